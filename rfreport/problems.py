@@ -4,6 +4,10 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
 
+DOUBT = "doubtful-input"
+"""The code of input with two plausible readings that matter to exposure. Its message gives both,
+the one taken, and what to type to settle it; the report prints it, so it names its own subject."""
+
 
 @dataclass(frozen=True)
 class Location:

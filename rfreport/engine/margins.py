@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import TypeVar
 
+from rfreport.engine.caps import cap_eirp
 from rfreport.engine.finding import Finding
 from rfreport.engine.groups import Findings, GroupResult
 from rfreport.engine.power import array_factor
@@ -45,8 +46,8 @@ def source_margins(findings: Sequence[Finding], share: float | None, rule_set: R
     source, chain = findings[0].source, findings[0].chain
     cap_gain = None
     power_is_known = chain.burst_power is not None and not chain.power_is_assumed
-    if source.cellular and rule_set.caps_cellular_power and power_is_known:
-        cap_gain = _gain_for(source.cellular.cap_eirp * chain.duty_cycle, findings[0])
+    if rule_set.caps_cellular_power and power_is_known and (cap := cap_eirp(source)) is not None:
+        cap_gain = _gain_for(cap * chain.duty_cycle, findings[0])
     pairs = [(finding, finding.comparison) for finding in findings if finding.comparison]
     if len(pairs) < len(findings):
         return Margins(cap_gain=cap_gain)

@@ -8,7 +8,7 @@ from rfreport.engine.groups import GroupResult
 from rfreport.engine.margins import Margins
 from rfreport.engine.power import PowerChain
 from rfreport.engine.remedies import Remedy
-from rfreport.problems import Problem
+from rfreport.problems import DOUBT, Problem
 from rfreport.rules.provision import Provision
 from rfreport.rules.rule_set import RuleSet
 from rfreport.rules.verdict import Verdict, worst
@@ -114,3 +114,8 @@ class Result:
     @property
     def verdict(self) -> Verdict:
         return worst(assessment.verdict for assessment in self.assessments)
+
+    @property
+    def doubts(self) -> tuple[Problem, ...]:
+        """Every report begins with these, until the spec settles them."""
+        return tuple(warning for warning in self.warnings if warning.code == DOUBT)

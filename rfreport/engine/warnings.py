@@ -2,13 +2,14 @@
 
 from collections.abc import Iterator, Sequence
 
+from rfreport.engine.caps import cap_cautions
 from rfreport.engine.finding import Finding
 from rfreport.engine.result import Assessment, SourceResult
 from rfreport.problems import Problem
 from rfreport.rules.provision import Caution, Sourcing
 from rfreport.rules.rule_set import RuleSet
 from rfreport.rules.verdict import Verdict, within_limit
-from rfreport.spec.device import Device, Source
+from rfreport.spec.device import Device
 from rfreport.units import CM, M, Quantity, quotient, to_db
 
 _AGREE_WITHIN_DB = 0.5
@@ -120,7 +121,7 @@ def _about_a_finding(finding: Finding, rule_set: RuleSet) -> Iterator[tuple[str,
     source, found = finding.source, finding.comparison
     yield from (("frequency", caution) for caution in rule_set.cautions(finding.exposure))
     if rule_set.caps_cellular_power:
-        yield from (("band", caution) for caution in _over_the_cap(source, finding))
+        yield from (("band", caution) for caution in cap_cautions(finding))
     if found is None:
         return
     yield from (("separation", caution) for caution in found.cautions)
@@ -155,13 +156,3 @@ def _about_the_window(finding: Finding, assessment: Assessment) -> Iterator[tupl
             "than on-time over period; the source may not pass at that duty cycle"
         )
         yield "duty_cycle", Caution("duty-in-window", message)
-
-
-def _over_the_cap(source: Source, finding: Finding) -> Iterator[Caution]:
-    band, eirp = source.cellular, finding.chain.burst_eirp
-    if band and eirp is not None and not within_limit(over := quotient(eirp, band.cap_eirp)):
-        message = (
-            f"its burst {band.cap_kind} is {to_db(over):.2f} dB over the cap of {band.clause}; "
-            "lower the antenna gain or the power"
-        )
-        yield Caution("over-band-cap", message)

@@ -12,7 +12,8 @@ from typing import Any
 
 from rfreport.rules.exposure import Evaluated
 from rfreport.rules.registry import RULE_SETS
-from rfreport.spec.device import Device, Lab, Mimo, Radiated, Radio, Source
+from rfreport.spec.device import Device, Mimo, Radiated, Radio, Source
+from rfreport.spec.particulars import Lab
 from rfreport.units import MM, MW, SECOND, V_PER_M, W_PER_KG, W_PER_M2, Quantity, Unit, snap, to_db
 
 Keys = dict[str, Any]

@@ -25,8 +25,8 @@ from rfreport.rules.density import compliance_distance
 from rfreport.rules.exposure import MOBILE_FROM, Body
 from rfreport.rules.method import Method
 from rfreport.rules.rule_set import RuleSet
-from rfreport.spec.device import Picture
 from rfreport.spec.files import decode
+from rfreport.spec.particulars import Picture
 from rfreport.units import DIPOLE_GAIN
 
 BUILT_IN = "built-in"

@@ -13,6 +13,8 @@ from typing import Literal
 from rfreport.problems import Location, Problem
 from rfreport.rules.cellular import CellularBand
 from rfreport.rules.exposure import Band, Body, Evaluated, Population
+from rfreport.spec.ledger import Ledger
+from rfreport.spec.particulars import Lab, Module, Picture, Product, ReportDetails
 from rfreport.units import Quantity
 
 
@@ -51,13 +53,6 @@ class Radiated:
     measured_at: Quantity | None = None
 
 
-@dataclass(frozen=True)
-class Module:
-    name: str | None = None
-    fcc_id: str | None = None
-    ic: str | None = None
-
-
 @dataclass(frozen=True, kw_only=True)
 class Source:
     """One mode of a radio, or the radio itself if it has no modes."""
@@ -84,6 +79,11 @@ class Source:
     module: Module | None = None
     antenna: str | None = None
     note: str | None = None
+    measured_power: tuple[Quantity, ...] = ()
+    """Printed beside the tune-up power, as are the next three."""
+    power_source: str | None = None
+    gain_source: str | None = None
+    duty_basis: str | None = None
     places: Places = field(compare=False)
 
     @property
@@ -106,50 +106,15 @@ Group = tuple[tuple[str, ...], ...]
 """Members that transmit together. Each member names radios of which one is on at a time."""
 
 
-@dataclass(frozen=True)
-class Picture:
-    """A checked PNG, JPEG or SVG that refers to nothing outside itself."""
-
-    media_type: str
-    data: bytes = field(repr=False)
-    caption: str | None = None
-
-
-@dataclass(frozen=True)
-class ReportDetails:
-    number: str | None = None
-    revision: str | None = None
-    title: str | None = None
-    section: str | None = None
-    standards: str | None = None
-    tested_by: str | None = None
-    reviewed_by: str | None = None
-    test_date: str | None = None
-
-
-@dataclass(frozen=True)
-class Lab:
-    name: str | None = None
-    address: str | None = None
-    logo: Picture | None = None
-    paper: Literal["letter", "a4"] = "letter"
-    word_template: bytes | None = field(default=None, repr=False)
-
-
 @dataclass(frozen=True, kw_only=True)
-class Device:
-    name: str
-    model: str | None = None
-    manufacturer: str | None = None
-    fcc_id: str | None = None
-    ic: str | None = None
-    description: str | None = None
+class Device(Product):
     layout: str = "section-5"
+    detail: Literal["full", "brief"] = "full"
     charts: bool | None = None
     """None leaves the choice to the layout."""
     rules: tuple[str, ...] = ("fcc",)
-    report: ReportDetails = ReportDetails()
-    lab: Lab = Lab()
+    report: ReportDetails = field(default_factory=ReportDetails)
+    lab: Lab = field(default_factory=Lab)
     separation: Quantity | None
     """None for `auto`."""
     population: Population = Population.GENERAL
@@ -167,6 +132,7 @@ class Device:
     """Top-level keys, and each option as `options.NAME`."""
     files: tuple[Path, ...] = field(default=(), compare=False)
     """Every file read: the spec first, then its lab file, tables, pictures and Word template."""
+    ledgers: tuple[Ledger, ...] = field(default=(), compare=False)
 
     @property
     def sources(self) -> tuple[Source, ...]:

@@ -8,20 +8,24 @@ from pathlib import Path
 from typing import Any
 
 from rfreport.problems import Location, SpecError
-from rfreport.spec.device import Device, Lab, Places, ReportDetails
+from rfreport.spec.device import Device, Places
 from rfreport.spec.keys.groups import checked_groups
 from rfreport.spec.keys.top import FORMAT, SpecKeys
 from rfreport.spec.keys.written import Written
 from rfreport.spec.nodes import Block, Invalid, Node, Text, children, is_empty
+from rfreport.spec.particulars import Lab, ReportDetails
 from rfreport.spec.reading import Reading, Stopped
 from rfreport.spec.sources import build_radio, check_unique, distance
 
-_TAKEN_AS_WRITTEN = ("layout", "charts", "population", "body", "antenna_spacing", "notes")
+_TAKEN_AS_WRITTEN = ("layout", "detail", "charts", "population", "body", "antenna_spacing", "notes")
 
 
-def load_spec(path: Path, layouts: Sequence[str]) -> Device:
+def load_spec(path: Path, layouts: Sequence[str], rules: tuple[str, ...] | None = None) -> Device:
+    return read_spec(path, Reading(layouts, rules))
+
+
+def read_spec(path: Path, reading: Reading) -> Device:
     """Raises `SpecError` with every error in the spec and in the files that it names."""
-    reading = Reading(layouts)
     with suppress(Stopped), reading.checking(Location(str(path))):
         document = reading.read_yaml(path)
         _check_is_spec(document.root)
@@ -56,7 +60,7 @@ def _count_modes(root: Node, reading: Reading) -> None:
 
 
 def _device(spec: SpecKeys, reading: Reading) -> Device:
-    rules = (spec.rules or ()) if spec.has("rules") else Device.rules
+    rules = reading.rules or ((spec.rules or ()) if spec.has("rules") else Device.rules)
     if spec.radios == ():
         reading.error(spec.places.of("radios"), "the list is empty; add at least one radio")
     check_unique(spec.radios or (), "radio", reading)
@@ -80,6 +84,7 @@ def _device(spec: SpecKeys, reading: Reading) -> Device:
         warnings=reading.in_order(reading.warnings),
         places=Places(spec.places.start, {**spec.places.keys, **places}),
         files=tuple(reading.files),
+        ledgers=tuple(reading.ledgers),
     )
 
 

@@ -1,13 +1,14 @@
 """One pass over a spec and the files that it names, gathering every problem on the way."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from rfreport.problems import Location, Problem
+from rfreport.problems import DOUBT, Location, Problem
 from rfreport.spec import limits
 from rfreport.spec.files import beside, decode, read_bytes
+from rfreport.spec.ledger import Ledger
 from rfreport.spec.nodes import Invalid, Text
 from rfreport.spec.yaml_reader import Document, read_yaml
 
@@ -19,6 +20,12 @@ class Stopped(Exception):
 @dataclass
 class Reading:
     layouts: Sequence[str] = ()
+    rules: tuple[str, ...] | None = None
+    """The rule sets to assess under, in place of the spec's own."""
+    unsaved: Mapping[Path, bytes] = field(default_factory=dict)
+    """Read in place of these files."""
+    ledgers: list[Ledger] = field(default_factory=list)
+    """One for each sheet read, even if it was then refused."""
     errors: dict[Problem, None] = field(default_factory=dict)
     warnings: dict[Problem, None] = field(default_factory=dict)
     files: dict[Path, None] = field(default_factory=dict)
@@ -35,6 +42,9 @@ class Reading:
 
     def warn(self, at: Location, code: str, message: str) -> None:
         self.warnings[Problem(at, message, code)] = None
+
+    def doubt(self, at: Location, message: str, radio: str | None = None) -> None:
+        self.warnings[Problem(at, message, DOUBT, radio=radio)] = None
 
     def stop(self, at: Location, message: str) -> None:
         self.errors[Problem(at, message)] = None
@@ -58,7 +68,7 @@ class Reading:
         if self.bytes_read > limits.ALL_FILES_BYTES:
             size = limits.megabytes(limits.ALL_FILES_BYTES)
             raise Invalid(f"the spec's files are together over the limit of {size}; use fewer")
-        data = read_bytes(path, limit)
+        data = self.unsaved[path] if path in self.unsaved else read_bytes(path, limit)
         self.bytes_read += len(data)
         return data
 

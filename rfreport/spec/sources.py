@@ -5,10 +5,11 @@ from typing import Any
 
 from rfreport.problems import Location
 from rfreport.rules.exposure import Body
-from rfreport.spec.device import DutyCycle, Mimo, Module, Radiated, Radio, Source
+from rfreport.spec.device import DutyCycle, Mimo, Radiated, Radio, Source
 from rfreport.spec.inheritance import POWERS, RADIATED, evaluated, inherited, methods
 from rfreport.spec.keys.radio import ModeKeys, ModuleKeys, RadioKeys, Separation, UseKeys
 from rfreport.spec.nodes import Text
+from rfreport.spec.particulars import Module
 from rfreport.spec.quantities.levels import Level
 from rfreport.spec.reading import Reading
 from rfreport.spec.words import quoted, series

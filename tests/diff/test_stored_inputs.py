@@ -8,7 +8,8 @@ from difflib import ndiff
 import pytest
 from PIL import Image
 
-from rfreport.spec.device import Device, Lab, Source
+from rfreport.spec.device import Device, Source
+from rfreport.spec.particulars import Lab
 from tests.diff.devices import ble, modes, radios, wifi
 
 

@@ -4,9 +4,9 @@ import io
 import warnings
 
 from rfreport.spec import limits
-from rfreport.spec.device import Picture
 from rfreport.spec.keys.forms import SCALAR, Form, scalar
 from rfreport.spec.nodes import Invalid, Node
+from rfreport.spec.particulars import Picture
 from rfreport.spec.reading import Reading, named_path
 from rfreport.spec.words import quoted
 

@@ -91,6 +91,11 @@ class SpecKeys(UseKeys):
         "The report's layout. Default: section-5.",
         "exhibit",
     )
+    detail = Key(
+        keyword(["full", "brief"]),
+        "How much the report prints: 'brief' leaves out the margins and repeats. Default: full.",
+        "brief",
+    )
     charts = Key(
         Form(typed(_switch).parse, lambda: {"enum": ["yes", "no", True, False, None]}),
         "Whether the report has charts. Default: as the layout prefers.",
