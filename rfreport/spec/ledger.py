@@ -32,3 +32,9 @@ class Ledger:
     sheet: str
     """Empty if the file has no sheets."""
     entries: tuple[Entry, ...]
+
+
+def letters(column: int) -> str:
+    """As a spreadsheet names the column."""
+    rest, last = divmod(column - 1, 26)
+    return (letters(rest) if rest else "") + chr(ord("A") + last)

@@ -16,6 +16,7 @@ from rfreport.spec.tables.checks import (
 )
 from rfreport.spec.tables.columns import Column, read_columns
 from rfreport.spec.tables.header import Table, find_tables
+from rfreport.spec.tables.keys import TableKeys
 from rfreport.spec.tables.names import made_unique, name_rows
 from rfreport.spec.tables.rivals import check_rivals
 from rfreport.spec.tables.rows import RowReader
@@ -25,8 +26,17 @@ from rfreport.spec.words import CONTROL, series
 _Named = tuple[str, ModeKeys]
 
 
+def read_table(
+    table: TableKeys, name: str, radio: ModeKeys, reading: Reading
+) -> tuple[ModeKeys, ...] | None:
+    """None if its rows could not be read; the errors that say why are recorded."""
+    if table.file is not None:
+        with reading.checking(table.file.at):
+            return read_modes(table.file, radio, reading)
+    return None
+
+
 def read_modes(typed: Text, radio: ModeKeys, reading: Reading) -> tuple[ModeKeys, ...] | None:
-    """None if its rows could not be read; the errors that say why are recorded or raised."""
     sheet = read_sheet(typed, reading)
     above, tables = find_tables(sheet)
     reading.count_modes(sum(len(table.rows) for table in tables), typed.at)
