@@ -14,13 +14,20 @@ RADIOS = 2_000
 MODES = 10_000
 ERRORS = 500
 
-TABLE_BYTES = 10 * MEGABYTE
+TABLE_BYTES = 50 * MEGABYTE
+"""A workbook or document, with its pictures and the sheets that are not read."""
+TEXT_TABLE_BYTES = 10 * MEGABYTE
 TABLE_ROWS = 10_000
 TABLE_COLUMNS = 200
 TABLE_CELLS = 200_000
+TABLE_TEXT = 20 * MEGABYTE
+SHEET_UNPACKED = 20 * MEGABYTE
+SHEET_ELEMENTS = 1_000_000
+"""Of XML. A cell that is formatted but empty is one."""
+SHARED_UNPACKED = 100 * MEGABYTE
+"""A part that holds the text of every sheet."""
 WORKBOOK_UNPACKED = 20 * MEGABYTE
 WORKBOOK_ELEMENTS = 1_000_000
-"""Of XML. A cell that is formatted but empty is one."""
 STYLE_ELEMENTS = 200_000
 ARCHIVE_PARTS = 2_000
 
