@@ -29,7 +29,11 @@ def redraft(last: Draft, spec: Path, layout: str | None, templates: Path | None)
     except ReportError as error:
         errors, looked_for = error.problems, error.files
     except Exception as error:  # the next save may well mend it, so the preview goes on
-        message = f"rfreport itself failed on this spec ({error!r}); please report it"
-        errors, looked_for = (Problem(Location(str(spec)), message),), ()
+        errors, looked_for = (own_fault(error, spec),), ()
     files = dict.fromkeys((spec, *looked_for, *named_files(spec).all))
     return Draft(last.html, errors, (), tuple(files))
+
+
+def own_fault(error: Exception, spec: Path) -> Problem:
+    message = f"rfreport itself failed on this spec ({error!r}); please report it"
+    return Problem(Location(str(spec)), message)

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from rfreport.preview.draft import Draft
+from rfreport.preview.server import REPORT_POLICY
 from rfreport.render.environment import environment
 
 
@@ -27,9 +28,6 @@ def page(draft: Draft, spec: Path) -> Page:
     before, end, after = report.rpartition("</body>")
     # A lab's own layout need not close its body.
     html = before + panel + end + after if end else report + panel
-    policy = (
-        "default-src 'none'; img-src data:; font-src data:; style-src 'unsafe-inline'; "
-        f"script-src 'nonce-{nonce}'; connect-src 'self'; "
-        "base-uri 'none'; form-action 'none'; frame-ancestors 'none'"
-    )
+    script = f"script-src 'nonce-{nonce}'; connect-src 'self'"
+    policy = f"{REPORT_POLICY}; {script}; frame-ancestors 'none'"
     return Page(html.encode(errors="replace"), version, policy)

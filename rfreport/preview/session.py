@@ -1,14 +1,14 @@
 """Serve a spec's report, and remake it after every save."""
 
-import webbrowser
 from collections.abc import Callable
 from pathlib import Path
-from threading import Thread
 from typing import NoReturn
 
+from flask import Flask, Response
+
 from rfreport.preview.draft import Draft, redraft
-from rfreport.preview.page import page
-from rfreport.preview.server import Server
+from rfreport.preview.page import Page, page
+from rfreport.preview.server import Server, guarded_app, open_browser
 from rfreport.preview.watch import next_stamps, stamps
 
 
@@ -26,18 +26,30 @@ def serve(
         # a draft is the first to name has no stamp yet, and so causes one draft more.
         seen = stamps([spec], templates)
         draft = redraft(Draft(), spec, layout, templates)
-        server.page = page(draft, spec)
-        Thread(target=server.serve_forever, args=(0.1,), daemon=True).start()
-        try:
-            on_start(server.url)
-            on_change(draft)
-            # With some browsers, this call returns only when the browser is closed.
-            Thread(target=webbrowser.open, args=(server.url,), daemon=True).start()
-            while True:
-                seen = next_stamps(seen, draft.files, templates)
-                last, draft = draft, redraft(draft, spec, layout, templates)
-                if draft != last:
-                    server.page = page(draft, spec)
-                    on_change(draft)
-        finally:
-            server.shutdown()
+        shown = page(draft, spec)
+        server.start(_app(lambda: shown))
+        on_start(server.url)
+        on_change(draft)
+        open_browser(server.url)
+        while True:
+            seen = next_stamps(seen, draft.files, templates)
+            last, draft = draft, redraft(draft, spec, layout, templates)
+            if draft != last:
+                shown = page(draft, spec)
+                on_change(draft)
+
+
+def _app(current: Callable[[], Page]) -> Flask:
+    """It serves the one page, and never reads a file."""
+    app = guarded_app()
+
+    @app.get("/")
+    def report() -> Response:
+        shown = current()
+        return Response(shown.content, 200, {"Content-Security-Policy": shown.policy}, "text/html")
+
+    @app.get("/version")
+    def version() -> Response:
+        return Response(current().version, mimetype="text/plain")
+
+    return app
