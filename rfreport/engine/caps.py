@@ -10,14 +10,24 @@ from rfreport.units import Quantity, quotient, to_db
 
 
 def cap_eirp(source: Source) -> Quantity | None:
-    return source.cellular.cap_eirp if source.cellular else None
+    cap = source.cellular and source.cellular.strictest
+    return cap.eirp if cap else None
 
 
 def cap_cautions(finding: Finding) -> Iterator[Caution]:
     band, eirp = finding.source.cellular, finding.chain.burst_eirp
-    if band and eirp is not None and not within_limit(over := quotient(eirp, band.cap_eirp)):
+    if band is None:
+        return
+    if not band.segments:
         message = (
-            f"its burst {band.cap_kind} is {to_db(over):.2f} dB over the cap of {band.clause}; "
-            "lower the antenna gain or the power"
+            f"the US does not allocate {band.name} at these frequencies, so no cap applies; if the "
+            "device does not use it there, name the rule sets that it is for in its own 'rules'"
+        )
+        yield Caution("band-not-allocated", message)
+    cap = band.strictest
+    if cap and eirp is not None and not within_limit(over := quotient(eirp, cap.eirp)):
+        message = (
+            f"its burst {cap.kind} is {to_db(over):.2f} dB over the cap of {cap.clause}; "
+            "the device needs less antenna gain or less power"
         )
         yield Caution("over-band-cap", message)

@@ -61,6 +61,8 @@ class Source:
     mode: str | None = None
     bands: tuple[Band, ...]
     cellular: CellularBand | None = None
+    technology: str | None = None
+    """Its name, if the spec gives one; `bands` is the range that was taken."""
     power: tuple[Quantity, ...] = ()
     """Conducted burst power of each chain, before tune-up."""
     radiated: Radiated | None = None

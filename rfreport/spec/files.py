@@ -13,7 +13,7 @@ from rfreport.spec.nodes import Invalid
 from rfreport.spec.words import CONTROL, nearest, quoted
 
 _URL = re.compile(r"[a-z][a-z0-9+.-]+://|data:|file:", re.IGNORECASE)
-_SHEET = re.compile(r"(.*\.xls[xm])#(.+)", re.IGNORECASE)
+_SHEET = re.compile(r"(.*\.(?:xls[xm]?|ods|doc[xm]))#(.+)", re.IGNORECASE)
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),

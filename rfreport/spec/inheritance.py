@@ -8,28 +8,66 @@ from rfreport.rules.registry import RULE_SETS
 from rfreport.spec.device import Places
 from rfreport.spec.keys.radio import ModeKeys, UseKeys
 from rfreport.spec.reading import Reading
+from rfreport.spec.spectrum.cellular import find_bands
+from rfreport.spec.spectrum.technologies import find_technology
 from rfreport.spec.words import series
 
 T = TypeVar("T")
 
 RADIATED = ("eirp", "erp", "field_strength")
 POWERS = ("power", *RADIATED)
-ALTERNATIVES = ((*POWERS, "evaluated"), ("frequency", "band"))
-"""A source needs one key of each set, and a mode that gives one drops the radio's others."""
+ALTERNATIVES = ((*POWERS, "evaluated"), ("frequency", "band", "technology", "channels"))
+"""A source needs one key of each set."""
+_MOST_CHANNELS_COUNTED = 16
 
 
 def inherited(parent: UseKeys, child: ModeKeys) -> ModeKeys:
     """The child, with each key that it neither gives nor replaces taken from the parent."""
-    dropped = {key for keys in ALTERNATIVES if any(map(child.has, keys)) for key in keys}
     shared = (ModeKeys if isinstance(parent, ModeKeys) else UseKeys).keys
-    taken = {
-        key: at
-        for key, at in parent.places.keys.items()
-        if key in shared and key != "name" and key not in dropped and not child.has(key)
-    }
-    places = Places(child.places.start, taken | dict(child.places.keys))
-    values = {key: value for key, value in parent.values.items() if key in taken}
-    return ModeKeys(values | dict(child.values), places)
+    dropped = {"name", *child.places.keys}
+    if isinstance(parent, ModeKeys):
+        dropped |= _replaced(parent, child)
+    places = {k: at for k, at in parent.places.keys.items() if k in shared and k not in dropped}
+    values = {key: value for key, value in parent.values.items() if key in places}
+    values |= child.values
+    if isinstance(parent, ModeKeys):
+        own_tolerance = child.has("tune_up") or inline_tolerances(child)
+        if any(map(child.has, POWERS)) and not own_tolerance and not parent.has("tune_up"):
+            # The radio's ± is its tolerance, and holds for a mode that gives its own power.
+            for tolerance, key in sorted(inline_tolerances(parent).items()):
+                values["tune_up"], places["tune_up"] = tolerance, parent.places.of(key)
+        # Only a whole radio's `channels: 11` may be a count.
+        if (child.channels or "").isdecimal() and int(values["channels"]) <= _MOST_CHANNELS_COUNTED:
+            values["channels"] = f"CH {child.channels}"
+    return ModeKeys(values, Places(child.places.start, places | dict(child.places.keys)))
+
+
+def inline_tolerances(keys: ModeKeys) -> dict[float, str]:
+    """Each ± typed with a level, and the key of that level."""
+    levels = [("power", level) for level in keys.power or ()]
+    levels += [(kind, getattr(keys, kind)) for kind in RADIATED]
+    return {level.tune_up: key for key, level in levels if level and level.tune_up is not None}
+
+
+def _replaced(radio: ModeKeys, mode: ModeKeys) -> set[str]:
+    replaced = set()
+    if any(map(mode.has, ALTERNATIVES[0])):
+        replaced |= {*ALTERNATIVES[0], "measured_power"}
+    if mode.has("frequency") or mode.has("band") or _retunes(mode.technology, radio):
+        replaced |= {"frequency", "band", "channels"}
+    return replaced
+
+
+def _retunes(technology: str | None, radio: ModeKeys) -> bool:
+    """Plain `LTE` leaves the radio's frequencies, as does `802.11b` where they are in its band."""
+    if technology is None:
+        return False
+    named = find_technology(technology)
+    if named is None or not named.bands:
+        return bool(find_bands(technology))
+    bands = [band for item in radio.frequency or () for band in item]
+    is_wifi = [family.name for family in named.families] == ["Wi-Fi"]
+    return not (is_wifi and bands and all(map(named.allows, bands)))
 
 
 def methods(block: UseKeys, rules: tuple[str, ...], reading: Reading) -> dict[str, str]:

@@ -1,17 +1,27 @@
 """Radios and modes as written, to flat `Source`s, with the checks that span several keys."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 from typing import Any
 
 from rfreport.problems import Location
 from rfreport.rules.exposure import Body
 from rfreport.spec.device import DutyCycle, Mimo, Radiated, Radio, Source
-from rfreport.spec.inheritance import POWERS, RADIATED, evaluated, inherited, methods
+from rfreport.spec.inheritance import (
+    POWERS,
+    RADIATED,
+    evaluated,
+    inherited,
+    inline_tolerances,
+    methods,
+)
 from rfreport.spec.keys.radio import ModeKeys, ModuleKeys, RadioKeys, Separation, UseKeys
-from rfreport.spec.nodes import Text
+from rfreport.spec.measured import covering_measured
 from rfreport.spec.particulars import Module
 from rfreport.spec.quantities.levels import Level
 from rfreport.spec.reading import Reading
+from rfreport.spec.spectrum.tuning import tunings
+from rfreport.spec.tables.keys import TableKeys
 from rfreport.spec.words import quoted, series
 from rfreport.units import Quantity
 
@@ -22,33 +32,31 @@ def build_radio(
     """`rules` is empty if that key is invalid, and the checks that need it are left out."""
     name, base = radio.name or "", inherited(device, radio)
     named = methods(device, rules, reading) | methods(radio, rules, reading)
-    _check_own_keys(radio, reading)
     modes = _modes(radio, base, reading)
     if modes is None:
         sources = []
     elif modes:
         sources = [
-            _source(name, mode.name or "", inherited(base, mode), own, rules, reading)
+            source
             for mode in modes
             for own in [named | methods(mode, rules, reading)]
+            for source in _sources(
+                name, mode.name or "", inherited(base, mode), own, rules, reading
+            )
         ]
     else:
-        sources = [_source(name, None, base, named, rules, reading)]
+        sources = _sources(name, None, base, named, rules, reading)
     _warn_of_idle_distances(sources, reading)
     return Radio(name, tuple(sources), _module(radio.module), radio.antenna, radio.note)
 
 
 def _modes(radio: RadioKeys, base: ModeKeys, reading: Reading) -> tuple[ModeKeys, ...] | None:
     """None if they could not be read."""
-    if isinstance(radio.modes, Text):
-        from rfreport.spec.tables.modes import read_modes
+    if isinstance(radio.modes, TableKeys):
+        from rfreport.spec.tables.modes import read_table
 
-        with reading.checking(radio.modes.at):
-            return read_modes(radio.modes, base, reading)
-        return None
+        return read_table(radio.modes, radio.name or "", base, reading)
     check_unique(radio.modes or (), "mode", reading)
-    for mode in radio.modes or ():
-        _check_own_keys(mode, reading)
     return radio.modes if radio.has("modes") else ()
 
 
@@ -66,9 +74,31 @@ def check_unique(blocks: Iterable[ModeKeys], noun: str, reading: Reading) -> Non
         seen.setdefault(block.name, block)
 
 
-def _check_own_keys(block: ModeKeys, reading: Reading) -> None:
-    if block.has("frequency") and block.has("band"):
-        reading.error(block.places.of("band"), "is given beside 'frequency'; keep one of them")
+def _sources(
+    radio: str,
+    mode: str | None,
+    keys: ModeKeys,
+    named_methods: dict[str, str],
+    rules: tuple[str, ...],
+    reading: Reading,
+) -> list[Source]:
+    """One, or one for each band of a list."""
+    source = _source(radio, mode, keys, named_methods, rules, reading)
+    tuned = tunings(radio, mode, keys, reading)
+    if len(tuned) > 1:
+        reading.count_modes(len(tuned) - (mode is not None), keys.places.of("band"))
+    return [
+        replace(
+            source,
+            mode=f"{mode or ''} {each.cellular.name}".strip()
+            if each.cellular and tuned[1:]
+            else mode,
+            bands=each.bands,
+            cellular=each.cellular,
+            technology=each.technology,
+        )
+        for each in tuned
+    ]
 
 
 def _source(
@@ -79,12 +109,10 @@ def _source(
     rules: tuple[str, ...],
     reading: Reading,
 ) -> Source:
-    bands = [band for item in keys.frequency or () for band in item]
     source = Source(
         radio=radio,
         mode=mode,
-        bands=tuple(dict.fromkeys(bands)) or ((keys.band.uplink,) if keys.band else ()),
-        cellular=keys.band,
+        bands=(),
         power=tuple(level.value for level in keys.power or ()),
         radiated=_radiated(keys, reading),
         tune_up=_tune_up(keys, reading),
@@ -99,11 +127,15 @@ def _source(
         module=_module(keys.module),
         antenna=keys.antenna,
         note=keys.note,
+        measured_power=tuple(level.value for level in keys.measured_power or ()),
+        power_source=keys.power_source,
+        gain_source=keys.gain_source,
+        duty_basis=keys.duty_basis,
         places=keys.places,
     )
     _check_complete(source, keys, rules, reading)
     _check_array(source, reading)
-    return source
+    return covering_measured(source, reading)
 
 
 def distance(separation: Separation | None) -> Quantity | None:
@@ -129,9 +161,7 @@ def _radiated(keys: ModeKeys, reading: Reading) -> Radiated | None:
 
 
 def _tune_up(keys: ModeKeys, reading: Reading) -> float:
-    levels = [("power", level) for level in keys.power or ()]
-    levels += [(kind, getattr(keys, kind)) for kind in RADIATED]
-    inline = {level.tune_up: key for key, level in levels if level and level.tune_up is not None}
+    inline = inline_tolerances(keys)
     if not inline:
         return keys.tune_up or 1.0
     at = keys.places.of(next(reversed(inline.values())))
@@ -151,11 +181,6 @@ def _check_complete(
     source: Source, keys: ModeKeys, rules: tuple[str, ...], reading: Reading
 ) -> None:
     label = quoted(source.label) if source.radio else "this radio"
-    if not keys.has("frequency") and not keys.has("band"):
-        reading.error(
-            keys.places.of("frequency"),
-            f"is missing for {label}; give it, as in '2402-2480 MHz', or a cellular 'band'",
-        )
     if any(map(keys.has, POWERS)):
         return
     remedy = "give 'power', 'eirp', 'erp', 'field_strength' or 'evaluated'"

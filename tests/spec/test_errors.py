@@ -77,7 +77,6 @@ def test_the_top_level(write_spec, errors_of, keys, error):
     ("keys", "error"),
     [
         ({"frequency": None}, "frequency: is missing for 'Wi-Fi'"),
-        ({"band": "LTE 13"}, "band: is given beside 'frequency'"),
         ({"frequency": None, "band": "LTE 99"}, "is not a known cellular band"),
         ({"eirp": "1 W", "erp": "1 W"}, "erp: is given beside 'eirp'"),
         ({"field_strength": "94 dBuV/m"}, "add for example 'measured_at: 3 m'"),

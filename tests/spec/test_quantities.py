@@ -277,7 +277,7 @@ def test_a_tolerance_in_the_power_and_in_tune_up(radio_spec, errors_of):
     ]
 
 
-@pytest.mark.parametrize("typed", ["LTE 2/5", "LTE 1 3", "B7-1", "WCDMA I/V"])
+@pytest.mark.parametrize("typed", ["LTE 1 3", "B7-1", "LTE 2-5"])
 def test_two_bands_are_not_run_into_one(radio_spec, errors_of, typed):
     [error] = errors_of(radio_spec(frequency=None, band=typed))
     assert "is not a known cellular band" in error

@@ -118,6 +118,21 @@ def lines(separator: str) -> Form[str]:
     return Form(parse, _one_or_list(PROSE))
 
 
+def names(suggestions: Callable[[], list[str]]) -> Form[str]:
+    """A name or a list of them, as one text: what they mean depends on the keys beside them."""
+
+    def parse(node: Node, reading: Reading) -> str:
+        items = _within(listed(node), limits.LIST_ITEMS)
+        if not items:
+            raise Invalid("the list is empty; fill it in or remove it")
+        return ", ".join(" ".join(scalar(item).text.split()) for item in items)
+
+    def schema() -> Schema:
+        return either({"enum": suggestions()}, SCALAR, {"type": "array", "items": SCALAR})
+
+    return Form(parse, schema)
+
+
 def several(form: Form[T]) -> Form[tuple[T, ...]]:
     """One value, or a list that has a meaning only as a whole."""
 

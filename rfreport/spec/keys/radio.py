@@ -9,21 +9,24 @@ from rfreport.spec.device import Mimo
 from rfreport.spec.keys.forms import (
     LINE,
     PROSE,
-    SCALAR,
     Form,
     each,
     either,
     keyword,
+    names,
     several,
     typed,
 )
 from rfreport.spec.keys.rule_sets import EVALUATED, METHOD
 from rfreport.spec.keys.written import Key, Written
-from rfreport.spec.nodes import Node, Text
+from rfreport.spec.nodes import Node
 from rfreport.spec.quantities import kinds
-from rfreport.spec.quantities.frequencies import parse_band, parse_frequencies
+from rfreport.spec.quantities.frequencies import parse_frequencies
 from rfreport.spec.quantities.levels import Level, parse_level
 from rfreport.spec.reading import Reading
+from rfreport.spec.spectrum import cellular, plans
+from rfreport.spec.spectrum.technologies import parse_channels
+from rfreport.spec.tables.keys import TABLE, TableKeys, is_table
 from rfreport.spec.words import squash
 from rfreport.units import Quantity
 
@@ -36,6 +39,15 @@ def _separation(text: str) -> Separation:
 
 def _level(key: str) -> Form[Level]:
     return typed(partial(parse_level, key=key))
+
+
+def _channels(node: Node, reading: Reading) -> str | None:
+    text = names(list).parse(node, reading)
+    parse_channels(text or "")
+    return text
+
+
+_CHANNELS = Form(_channels, several(LINE).schema)
 
 
 class ModuleKeys(Written):
@@ -76,7 +88,21 @@ class ModeKeys(UseKeys):
         "13.56 MHz",
         ["902.75 MHz", "927.25 MHz"],
     )
-    band = Key(typed(parse_band), "A cellular band, instead of frequency.", "LTE 13", "GSM 850")
+    band = Key(
+        names(cellular.suggestions),
+        "A cellular band, instead of frequency. A list gives a mode for each.",
+        "LTE 13",
+        "GSM 850",
+        ["LTE 2", "LTE 4", "n77"],
+    )
+    technology = Key(
+        names(plans.suggestions),
+        "Stands in for frequency, with the technology's whole range.",
+        "BLE",
+        "Wi-Fi 2.4 GHz",
+        "LoRa US915",
+    )
+    channels = Key(_CHANNELS, "The technology's channels in use.", "1-11", "36-48, 149-165")
     power = Key(
         several(_level("power")),
         "Conducted burst power. For MIMO, list the chains.",
@@ -85,6 +111,15 @@ class ModeKeys(UseKeys):
         "12±1 dBm",
         ["20 dBm", "20.5 dBm"],
     )
+    measured_power = Key(
+        several(_level("power")),
+        "The conducted power that was measured, printed beside the tune-up power.",
+        "16.4 dBm",
+        ["19.2 dBm", "19.8 dBm"],
+    )
+    power_source = Key(LINE, "Where the power comes from.", "Module report R-17")
+    gain_source = Key(LINE, "Where the gain comes from.", "Antenna data sheet")
+    duty_basis = Key(LINE, "Why the duty cycle can be no higher.", "Two slots of eight")
     eirp = Key(_level("eirp"), "Burst EIRP, instead of power or beside it.", "20 dBm")
     erp = Key(_level("erp"), "Burst ERP, instead of power or beside it.", "2 W")
     field_strength = Key(
@@ -130,14 +165,14 @@ class ModeKeys(UseKeys):
 _MODE_LIST = each(ModeKeys.form(), limits.MODES)
 
 
-def _modes(node: Node, reading: Reading) -> tuple[ModeKeys, ...] | Text | None:
-    return node if isinstance(node, Text) else _MODE_LIST.read(node, reading)
+def _modes(node: Node, reading: Reading) -> tuple[ModeKeys, ...] | TableKeys | None:
+    return TABLE.read(node, reading) if is_table(node) else _MODE_LIST.read(node, reading)
 
 
 class RadioKeys(ModeKeys):
     noun = "a radio"
     modes = Key(
-        Form(_modes, lambda: either(_MODE_LIST.schema(), SCALAR)),
+        Form(_modes, lambda: either(_MODE_LIST.schema(), TABLE.schema())),
         "Channels, modulations, bands or antenna options that are never on together; each "
         "inherits the radio's keys. Or the path of a .csv or .xlsx table of them.",
         [{"name": "802.11b", "power": "18 dBm"}],

@@ -1,15 +1,15 @@
-"""Frequencies, their ranges and lists, and the names of cellular bands."""
+"""Frequencies, and their ranges and lists."""
 
 import re
 
-from rfreport.rules.cellular import CELLULAR_BANDS, GSM_BANDS, CellularBand
+from rfreport.rules.cellular import CellularBand
 from rfreport.rules.exposure import Band
 from rfreport.spec import limits
 from rfreport.spec.nodes import Invalid
 from rfreport.spec.quantities.measures import FREQUENCY
 from rfreport.spec.quantities.numbers import NUMBER, parse_number, tidied
 from rfreport.spec.quantities.values import convert, disagreement, parse_value
-from rfreport.spec.words import quoted, series, squash
+from rfreport.spec.words import quoted
 from rfreport.units import snap
 
 _UNIT = r"[(\[]?(?!to\b|to[0-9]|thr)[a-z]+[)\]]?"
@@ -29,13 +29,6 @@ _DECIMAL_OR_LIST = re.compile(r"(?<![0-9.,])[0-9]{1,2}, [0-9]|[0-9], [0-9]{1,2}(
 _FROM_TO = re.compile(r"^between (.+?) and ", re.IGNORECASE)
 _RESTATED = re.compile(r"(.+?) ?\((.+)\)")
 _WIDEST_UNDER_ONE_UNIT = 500
-
-_CELLULAR = re.compile(
-    r"(?P<gsm>(?:gsm|e?gprs|edge|pcs|2g)*)"
-    r"(?:[345]g|lte(?:m1?(?=b))?m?|eutra|nr|fr1|wcdma|umts|hs[du]?pa\+?|[ft]dd|nbiot|cat(?:m1|nb[12]))*"
-    r"(?:band)?[bn]?(?P<number>[0-9]{1,4}|ii|iv|v|vii)"
-)
-_ROMAN = {"ii": 2, "iv": 4, "v": 5, "vii": 7}
 
 
 def parse_frequencies(text: str) -> tuple[Band, ...]:
@@ -86,16 +79,7 @@ def _band(item: re.Match[str], unit: str) -> Band:
     return Band.from_mhz(low, high)
 
 
-def parse_band(text: str) -> CellularBand:
-    match = _CELLULAR.fullmatch(squash(text[: limits.QUANTITY_LENGTH]))
-    # The number must be in one piece as typed, or 'LTE 2/5' would be band 25.
-    if match and match["number"] in tidied(text).casefold():
-        number = _ROMAN.get(match["number"]) or int(match["number"])
-        if number in GSM_BANDS:
-            return CELLULAR_BANDS[GSM_BANDS[number]]
-        if number in CELLULAR_BANDS and not match["gsm"]:
-            return CELLULAR_BANDS[number]
-    raise Invalid(
-        f"{quoted(text)} is not a known cellular band; name one as in 'LTE 13' or 'GSM 850' "
-        f"(bands {series(map(str, CELLULAR_BANDS), 'and')}), or give 'frequency' instead"
-    )
+def parse_band(text: str) -> "CellularBand":
+    from rfreport.spec.spectrum.cellular import parse_bands
+
+    return parse_bands(text)[0]

@@ -1,0 +1,1 @@
+"""The names that stand for frequencies: technologies, their channels, and cellular bands."""
