@@ -1,19 +1,14 @@
 """`rfreport new`."""
 
-import itertools
-import os
-import re
-from contextlib import suppress
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from rfreport.atomic import why_not_written, write_new
-from rfreport.batch.work import inputs_of
+from rfreport.batch.discovery import SPEC_SUFFIXES, is_folder
+from rfreport.batch.examples import write_example
 from rfreport.cli import console
 from rfreport.cli.arguments import one_of
-from rfreport.problems import Location, Problem, ReportError
 from rfreport.resources import examples
 
 # After \b, the help's lines are not refilled, which would break the names at their hyphens.
@@ -27,45 +22,11 @@ def new(
     """Write a commented spec to start from. Never overwrites."""
     known = examples()
     source = known[one_of(list(known), example, "--example")]
-    if os.path.lexists(file):
-        message = "exists already, and is left as it is; choose another name"
-        raise ReportError([Problem(Location(str(file)), message)])
-    files = _copies(source, file)
-    _write_all(files)
-    for path in files:
+    # Without its suffix, a build of the folder would pass the spec over.
+    if file.suffix.lower() not in SPEC_SUFFIXES:
+        if not file.name or file.name == ".." or (is_folder(file) and not file.suffix):
+            raise typer.BadParameter(f"{file} is a folder; name a file, such as {file / 'x.yaml'}")
+        file = file.with_name(f"{file.name}.yaml")
+    for path in write_example(source, file):
         console.say(f"Wrote {path}")
     console.say(f"Edit {file.name}, then give it to 'rfreport check' and 'rfreport build'.")
-
-
-def _copies(source: Path, file: Path) -> dict[Path, bytes]:
-    """The files that the example names go into a new folder, where none can meet the user's."""
-    text = source.read_text(encoding="utf-8")
-    named = [Path(os.path.normpath(path)) for path in inputs_of(source)[1:]]
-    folder, copies = _unused_folder(file.parent, f"_{source.stem}-files"), {}
-    for path in named:
-        # They keep their places relative to each other, as a lab file names its logo.
-        copy = folder / path.relative_to(os.path.commonpath([each.parent for each in named]))
-        copies[copy] = path.read_bytes()
-        old = Path(os.path.relpath(path, source.parent)).as_posix()
-        moved = copy.relative_to(file.parent).as_posix()
-        text = re.sub(rf"(?<![\w./-]){re.escape(old)}\b", moved, text)
-    return {file: text.encode(), **copies}
-
-
-def _unused_folder(parent: Path, name: str) -> Path:
-    names = itertools.chain([name], (f"{name}-{number}" for number in itertools.count(2)))
-    return next(parent / each for each in names if not os.path.lexists(parent / each))
-
-
-def _write_all(files: dict[Path, bytes]) -> None:
-    """All or none."""
-    written: list[Path] = []
-    for path, content in files.items():
-        try:
-            write_new(path, content)
-        except OSError as error:
-            for each in written:
-                with suppress(OSError):
-                    each.unlink()
-            raise ReportError([Problem(Location(str(path)), why_not_written(error))]) from None
-        written.append(path)

@@ -47,7 +47,7 @@ def test_a_full_disk_leaves_no_spec_without_its_files(cli, tmp_path, files_in, m
             raise OSError(errno.ENOSPC, "No space left on device")
         path.write_bytes(content)
 
-    monkeypatch.setattr("rfreport.cli.new.write_new", fill_up)
+    monkeypatch.setattr("rfreport.batch.examples.write_new", fill_up)
     done = cli("new mine.yaml --example ble-wearable")
     assert (done.code, files_in(tmp_path)) == (2, {})
     assert "free some space" in done.err
@@ -63,3 +63,16 @@ def test_the_schema_is_json_in_ascii(cli):
     done = cli("schema")
     assert done.out.isascii()
     assert json.loads(done.out)["required"] == ["device", "separation", "radios"]
+
+
+@pytest.mark.parametrize(
+    ("typed", "written"), [("foo", "foo.yaml"), ("GW-2.1", "GW-2.1.yaml"), ("a.YML", "a.YML")]
+)
+def test_a_name_gets_the_suffix_by_which_a_folder_build_finds_it(cli, tmp_path, typed, written):
+    assert cli(f"new {typed}").out.startswith(f"Wrote {written}\n")
+    assert [path.name for path in tmp_path.iterdir()] == [written]
+
+
+def test_a_folder_is_no_name_for_a_spec(cli, tmp_path):
+    assert cli("new .").code == 2
+    assert list(tmp_path.iterdir()) == []
