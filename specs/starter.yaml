@@ -5,6 +5,7 @@
 # A line that starts with # is ignored: remove the # to use it.
 
 layout: section-5                # section-5, test-13 or exhibit
+detail: brief                    # or full, with all the working and the margins
 rules: [fcc]                     # any of: fcc (or fcc-v06), ised-6 (or ised-5), eu
 
 device:

@@ -63,7 +63,7 @@ def _source_steps(result: SourceResult, remedy: Remedy) -> Iterator[str]:
         seconds = numbers.significant(remedy.duty_cycle * window.m_as(SECOND), 3, "down")
         yield f"Limit its time on to {seconds} s in any {numbers.duration(window)}."
     elif remedy.duty_cycle is not None:
-        now = numbers.percent(result.chain.duty_cycle)
+        now = numbers.duty(result.chain.duty_cycle)
         yield f"Limit its duty cycle to {_at_most(remedy.duty_cycle)}, from {now}."
     if remedy.separation is not None:
         yield f"Increase the separation to {numbers.distance(remedy.separation)}."

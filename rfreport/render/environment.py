@@ -19,7 +19,9 @@ from jinja2.loaders import split_template_path
 
 from rfreport.render import advice, numbers, text, views
 from rfreport.render.formulas import Formulas
+from rfreport.render.modes import MOST_BANDS
 from rfreport.render.overrides import sources
+from rfreport.render.table import Table
 from rfreport.resources import TEMPLATES
 from rfreport.rules.density import compliance_distance
 from rfreport.rules.exposure import MOBILE_FROM, Body
@@ -76,6 +78,7 @@ _FILTERS = _by_name(
     numbers.decibels,
     numbers.distance,
     numbers.duration,
+    numbers.duty,
     numbers.field_level,
     numbers.figure,
     numbers.fixed,
@@ -91,21 +94,27 @@ _FILTERS = _by_name(
     text.group_name,
     text.lines,
     text.paragraphs,
+    text.sentence,
     text.series,
+    text.variant_text,
     _data_url,
     _rule_partial,
 )
 _FUNCTIONS = _by_name(
     advice.advise,
     views.by_averaging,
+    views.by_unit,
+    views.descriptions,
     views.total_power,
     views.distinct_methods,
     views.methods_used,
     views.passed_over,
     views.worked_findings,
     views.worked_powers,
+    views.worst_by_use,
     views.worst_cases,
     compliance_distance,
+    Table,
     _method_macro,
 )
 
@@ -151,6 +160,7 @@ def _environment(*first: FunctionLoader) -> Environment:
         VERDICT_WORDS=advice.VERDICT_WORDS,
         DIPOLE_GAIN=DIPOLE_GAIN,
         MOBILE_FROM=MOBILE_FROM,
+        MOST_BANDS=MOST_BANDS,
         Body=Body,
     )
     return made

@@ -1,5 +1,6 @@
 """A `Result` through a layout to one self-contained HTML file."""
 
+import re
 import traceback
 from dataclasses import replace
 from pathlib import Path
@@ -10,7 +11,9 @@ from rfreport.engine.result import Result
 from rfreport.problems import Location, Problem, ReportError
 from rfreport.render.charts import charts
 from rfreport.render.environment import environment
+from rfreport.render.isolation import isolate
 from rfreport.render.outline import Outline
+from rfreport.render.printed import Printed
 from rfreport.render.text import tidy
 from rfreport.resources import layout_names
 from rfreport.spec.nodes import Invalid
@@ -24,20 +27,34 @@ def render_html(result: Result, layout: str | None = None, templates: Path | Non
     if layout not in (known := layout_names(templates)):
         message = f"{quoted(layout)} is not a layout; {suggestion(layout, known)}"
         raise ReportError([Problem(device.places.of("layout"), message)])
+    printed = Printed(result, layout)
+    context = {
+        "result": result,
+        "device": device,
+        "report": device.report,
+        "lab": device.lab,
+        "layout": layout,
+        "brief": printed.brief,
+        "printed": printed,
+        "outline": Outline(),
+        "charts": charts,
+    }
     try:
-        template = environment(templates).get_template(f"layouts/{layout}.html")
-        html = template.render(
-            result=result,
-            device=device,
-            report=device.report,
-            lab=device.lab,
-            layout=layout,
-            outline=Outline(),
-            charts=charts,
-        )
+        template = environment(templates).get_template
+        html = template(f"layouts/{layout}.html").render(context)
+        if result.doubts:
+            html = _headed(html, template("partials/doubts.html").render(context))
     except Exception as error:  # a lab's template can raise anything
         raise ReportError([_template_problem(error, templates, layout)]) from error
-    return tidy(html)
+    return isolate(tidy(html), device)
+
+
+def _headed(html: str, head: str) -> str:
+    """Put in here, not by a template, so that no layout of a lab's can leave it out."""
+    tags = ("main", "body", "/head", "!doctype")
+    starts = (re.search(rf"(?i)<{tag}\b[^>]*>", html) for tag in tags)
+    at = next((found.end() for found in starts if found), 0)
+    return f"{html[:at]}\n{head}{html[at:]}"
 
 
 def _template_problem(error: Exception, templates: Path | None, layout: str) -> Problem:

@@ -76,7 +76,15 @@ def ratio(number: float | None, scale: int = 1) -> str:
 
 
 def percent(number: float | None) -> str:
-    return NONE if number is None else f"{ratio(number, 100)} %"
+    """A share of a limit. The ratio beside it has the digits of one that is too small to matter."""
+    if number is None:
+        return NONE
+    return "< 0.01 %" if 0 < number < 1e-4 else f"{ratio(number, 100)} %"
+
+
+def duty(fraction: float) -> str:
+    """A duty cycle keeps its digits however small it is, since a power is multiplied by it."""
+    return f"{significant(fraction * 100)} %"
 
 
 @cache

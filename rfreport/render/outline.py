@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from collections.abc import Callable
 from dataclasses import dataclass
 
 from markupsafe import Markup
@@ -34,6 +35,16 @@ class Outline:
         heading = Heading(level, slug if repeat == 1 else f"{slug}-{repeat}", text)
         self.headings.append(heading)
         return Markup('<h{0} id="{1}">{2}</h{0}>').format(level, heading.id, text)
+
+    def section(self, level: int, title: str, caller: Callable[[], Markup]) -> Markup:
+        """For `{% call %}`: the heading and what follows it, or nothing if nothing does."""
+        counts, listed = self._counts.copy(), len(self.headings)
+        heading, body = self.heading(level, title), caller()
+        if body.strip():
+            return heading + Markup("\n") + body
+        self._counts = counts
+        del self.headings[listed:]
+        return Markup()
 
     def next(self, counter: str) -> int:
         self._counts[counter] += 1

@@ -5,6 +5,8 @@ from collections.abc import Iterable, Sequence
 
 from markupsafe import Markup, escape
 
+from rfreport.spec.particulars import Variant
+
 _SENTENCE_END = re.compile(r"(?<=[a-z0-9)%][.!?]) (?=[A-Z])")
 _ONE_LINE = re.compile(r'<tr[ >].*?</tr>|<p class="formula">.*?</p>', re.DOTALL)
 _AROUND_CELLS = re.compile(r"\n(?=</?t[dhr]\b)|(?<=<t[dh]>)\n|(?<=<br>)\n")
@@ -14,6 +16,11 @@ def series(words: Iterable[str]) -> str:
     """A, B and C, without repeats."""
     *most, last = list(dict.fromkeys(words)) or [""]
     return f"{', '.join(most)} and {last}" if most else last
+
+
+def sentence(message: str) -> str:
+    """With a full stop, unless it ends as a sentence does."""
+    return message if message.endswith((".", "?", "!")) else f"{message}."
 
 
 def clauses(cited: Iterable[str]) -> str:
@@ -32,6 +39,10 @@ def group_name(members: Iterable[Sequence[str]]) -> str:
     return " + ".join(
         names[0] if len(names) == 1 else f"({' or '.join(names)})" for names in members
     )
+
+
+def variant_text(variant: Variant) -> str:
+    return ": ".join(filter(None, (variant.model, variant.difference)))
 
 
 def paragraphs(text: str) -> Markup:

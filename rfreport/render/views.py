@@ -3,19 +3,27 @@
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import takewhile
-from typing import TypeVar
+from typing import Protocol, TypeVar
 
 from rfreport.engine.finding import Finding, worst_finding
 from rfreport.engine.power import PowerChain
-from rfreport.engine.result import Assessment, RadioResult, Result, Simultaneous
+from rfreport.engine.result import Assessment, RadioResult, Simultaneous
 from rfreport.rules.method import Comparison, Method
-from rfreport.spec.device import Source
+from rfreport.spec.device import Radio, Source
+from rfreport.spec.particulars import Module
 from rfreport.units import Quantity
 
 _T = TypeVar("_T")
 
 
-def _gathered(items: Iterable[_T], key: Callable[[_T], Hashable]) -> list[list[_T]]:
+class Assessed(Protocol):
+    """A `Result`, or the part of it that is printed."""
+
+    @property
+    def assessments(self) -> Sequence[Assessment]: ...
+
+
+def gathered(items: Iterable[_T], key: Callable[[_T], Hashable]) -> list[list[_T]]:
     """Those with equal keys together, in order of first appearance."""
     found: dict[Hashable, list[_T]] = {}
     for item in items:
@@ -50,16 +58,59 @@ def methods_used(assessment: Assessment) -> list[MethodUse]:
     return uses
 
 
-def distinct_methods(result: Result) -> list[MethodUse]:
+def distinct_methods(result: Assessed) -> list[MethodUse]:
     """The first use of each method: a formula that two regulators share is explained once."""
     uses = (use for assessment in result.assessments for use in methods_used(assessment))
-    return [same[0] for same in _gathered(uses, lambda use: use.method.name)]
+    return [same[0] for same in gathered(uses, lambda use: use.method.name)]
+
+
+def by_unit(findings: Sequence[Finding]) -> list[list[Finding]]:
+    return gathered(findings, lambda each: each.comparison and each.comparison.limit.units)
+
+
+def descriptions(radio: Radio) -> list[tuple[str | None, dict[str, str]]]:
+    """What a radio says of itself, under None, then what each mode says differently."""
+    modes = [(source.mode, _facts(source)) for source in radio.sources]
+    shared = {k: v for k, v in modes[0][1].items() if all(own.get(k) == v for _, own in modes)}
+    shared = _facts(radio) | shared
+    beyond = [(mode, {k: v for k, v in own.items() if v != shared.get(k)}) for mode, own in modes]
+    return [(mode, facts) for mode, facts in [(None, shared), *beyond] if facts]
+
+
+def _facts(part: Radio | Source) -> dict[str, str]:
+    module = part.module or Module()
+    ids = (
+        module.name,
+        module.fcc_id and f"FCC ID {module.fcc_id}",
+        module.ic and f"IC {module.ic}",
+    )
+    facts = {"Module": ", ".join(filter(None, ids)), "Antenna": part.antenna}
+    if isinstance(part, Source):
+        facts |= {
+            "Power from": part.power_source,
+            "Gain from": part.gain_source,
+            "Duty cycle basis": part.duty_basis,
+        }
+    return {label: text for label, text in (facts | {"Note": part.note}).items() if text}
+
+
+def worst_by_use(assessment: Assessment) -> list[tuple[str, Finding]]:
+    """The worst finding of each kind of use that a regulator's form tells apart."""
+
+    def use(finding: Finding) -> str:
+        exposure = finding.exposure
+        if not exposure.portable:
+            return "Mobile or fixed"
+        above = ", above 6 GHz" if exposure.band.above_sar_range else ""
+        return {"limb": "Limb", "implant": "Implant"}.get(exposure.body, "Head or body") + above
+
+    return [(use(same[0]), worst_finding(same)) for same in gathered(assessment.findings, use)]
 
 
 def worked_findings(radio: RadioResult, assessment: Assessment) -> list[Finding]:
     """Those worked out in full: the radio's worst under each clause, and its terms in sums."""
     findings = [finding for source in radio.sources for finding in source.findings]
-    by_clause = _gathered(findings, lambda each: each.comparison and each.comparison.provision)
+    by_clause = gathered(findings, lambda each: each.comparison and each.comparison.provision)
     wanted = {id(worst_finding(same)) for same in by_clause}
     wanted |= {id(finding) for group in assessment.groups for finding in group.worst}
     return [finding for finding in findings if id(finding) in wanted]
@@ -72,10 +123,11 @@ def passed_over(finding: Finding) -> list[Comparison]:
     return [each for each in tried if each is not used and not each.passes]
 
 
-def by_averaging(result: Result) -> list[list[Assessment]]:
-    """Assessments with the same powers together; only a long duty period can part them."""
-    return _gathered(
-        result.assessments, lambda each: tuple(s.chain.duty_cycle for s in each.sources)
+def by_averaging(result: Assessed) -> list[list[Assessment]]:
+    """Assessments with the same powers together; their modes or averaging times may differ."""
+    return gathered(
+        result.assessments,
+        lambda each: tuple((s.source.label, s.chain.duty_cycle) for s in each.sources),
     )
 
 
@@ -84,23 +136,19 @@ class WorkedPower:
     """One mode's power, and its time average under each set of rules that averages it alike."""
 
     source: Source
-    averages: Sequence[tuple[list[str], PowerChain]]
+    averages: Sequence[tuple[list[Assessment], PowerChain]]
 
 
-def worked_powers(result: Result, index: int) -> Iterator[WorkedPower]:
+def worked_powers(result: Assessed, name: str) -> Iterator[WorkedPower]:
     """For one radio, the modes that any assessment works out in full."""
-    radios = [assessment.radios[index] for assessment in result.assessments]
-    titles = [assessment.rule_set.title for assessment in result.assessments]
-    modes = {
-        finding.source.mode
-        for radio, assessment in zip(radios, result.assessments, strict=True)
-        for finding in worked_findings(radio, assessment)
-    }
-    for mode in zip(*(radio.sources for radio in radios), strict=True):
-        if mode[0].source.mode in modes:
-            alike = _gathered(zip(titles, mode, strict=True), lambda pair: pair[1].chain.duty_cycle)
-            averages = [([title for title, _ in same], same[0][1].chain) for same in alike]
-            yield WorkedPower(mode[0].source, averages)
+    radios = [(a, radio) for a in result.assessments for radio in a.radios]
+    radios = [(a, radio) for a, radio in radios if radio.radio.name == name]
+    worked = {finding.source.mode for a, radio in radios for finding in worked_findings(radio, a)}
+    modes = [(a, mode) for a, radio in radios for mode in radio.sources]
+    for mode in gathered(modes, lambda pair: pair[1].source.mode):
+        if (source := mode[0][1].source).mode in worked:
+            alike = gathered(mode, lambda pair: pair[1].chain.duty_cycle)
+            yield WorkedPower(source, [([a for a, _ in same], same[0][1].chain) for same in alike])
 
 
 @dataclass(frozen=True)
@@ -122,14 +170,15 @@ class WorstCase:
         return total_power([finding.chain.eirp for finding in self.findings])
 
 
-def worst_cases(result: Result) -> list[WorstCase]:
+def worst_cases(result: Assessed) -> list[WorstCase]:
     def members(pair: tuple[Assessment, Simultaneous]) -> Hashable:
         return tuple((f.source.radio, f.source.mode, f.chain.duty_cycle) for f in pair[1].worst)
 
+    pairs = ((each, group) for each in result.assessments for group in each.groups)
     return [
         WorstCase(same)
-        for groups in zip(*(assessment.groups for assessment in result.assessments), strict=True)
-        for same in _gathered(zip(result.assessments, groups, strict=True), members)
+        for group in gathered(pairs, lambda pair: pair[1].members)
+        for same in gathered(group, members)
     ]
 
 

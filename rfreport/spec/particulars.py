@@ -21,6 +21,20 @@ class Picture:
 
 
 @dataclass(frozen=True)
+class Variant:
+    model: str
+    difference: str | None = None
+
+
+@dataclass(frozen=True)
+class Revision:
+    revision: str
+    date: str | None = None
+    description: str | None = None
+    by: str | None = None
+
+
+@dataclass(frozen=True)
 class ReportDetails:
     number: str | None = None
     revision: str | None = None
@@ -30,6 +44,14 @@ class ReportDetails:
     tested_by: str | None = None
     reviewed_by: str | None = None
     test_date: str | None = None
+    issue_date: str | None = None
+    approved_by: str | None = None
+    tested_by_title: str | None = None
+    reviewed_by_title: str | None = None
+    approved_by_title: str | None = None
+    revisions: tuple[Revision, ...] | None = None
+    all_modes: bool | None = None
+    """Whether an annex lists the modes that the body of the report leaves out."""
 
 
 @dataclass(frozen=True)
@@ -39,6 +61,8 @@ class Lab:
     logo: Picture | None = None
     paper: Literal["letter", "a4"] = "letter"
     word_template: bytes | None = field(default=None, repr=False)
+    accreditations: tuple[str, ...] | None = None
+    notices: tuple[str, ...] | None = None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -49,3 +73,15 @@ class Product:
     fcc_id: str | None = None
     ic: str | None = None
     description: str | None = None
+    applicant: str | None = None
+    applicant_address: str | None = None
+    manufacturer_address: str | None = None
+    brand: str | None = None
+    variants: tuple[Variant, ...] | None = None
+    variant_differences: str | None = None
+    hardware_version: str | None = None
+    software_version: str | None = None
+    pmn: str | None = None
+    hvin: str | None = None
+    fvin: str | None = None
+    hmn: str | None = None

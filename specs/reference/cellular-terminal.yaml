@@ -1,6 +1,7 @@
 # Example: a counter-top terminal with four radios.
 # Shows power density for co-located radios, in two groups.
 layout: section-5
+detail: brief
 rules: [fcc-v06, ised-5]         # the older editions; a new filing usually takes [fcc, ised-6]
 
 device:

@@ -1,6 +1,7 @@
 # Example: a tag worn on the body, with Bluetooth and ultra-wideband.
 # Shows the SAR test exclusion of KDB 447498 v06, added to a power density above 6 GHz.
 layout: section-5
+detail: brief
 rules: fcc-v06
 
 device:

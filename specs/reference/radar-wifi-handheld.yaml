@@ -1,6 +1,7 @@
 # Example: a hand-held ground-penetrating radar with a Wi-Fi module.
 # Shows the limb factor, the SAR exemptions of the FCC and ISED, and a figure.
 layout: test-13
+detail: brief
 rules: [fcc, ised-5]             # Issue 5 regenerates an older report; a new filing takes ised-6
 
 device:

@@ -1,6 +1,7 @@
 # Example: a gateway with a 900 MHz radio beside Wi-Fi and Bluetooth.
 # Shows a method named in the spec, and "one of these" inside a group.
 layout: section-5
+detail: brief
 rules: fcc
 
 device:

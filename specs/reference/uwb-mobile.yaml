@@ -1,6 +1,7 @@
 # Example: an ultra-wideband radar used 20 cm or more from people.
 # Shows a band that spans several rows of a limit table: the strictest row is found for you.
 layout: test-13
+detail: brief
 rules: [fcc, ised-5]             # Issue 5 regenerates an older report; a new filing takes ised-6
 
 device:

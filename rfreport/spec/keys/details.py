@@ -1,14 +1,70 @@
 """The blocks that describe the device, the report and the lab, as written."""
 
+from rfreport.spec import limits
 from rfreport.spec.attachments.pictures import PICTURE
 from rfreport.spec.attachments.word_template import WORD_TEMPLATE
 from rfreport.spec.keys.forms import (
     LINE,
     PROSE,
+    SCALAR,
+    Form,
+    each,
+    either,
     keyword,
     lines,
+    rejoined,
+    typed,
 )
 from rfreport.spec.keys.written import Key, Written
+from rfreport.spec.nodes import Block, Invalid, Items, Node, listed
+from rfreport.spec.particulars import Revision, Variant
+from rfreport.spec.reading import Reading
+from rfreport.spec.words import quoted, squash
+
+_SWITCH = {"yes": True, "true": True, "on": True, "no": False, "false": False, "off": False}
+_PARAGRAPHS = each(PROSE, limits.VALUES)
+
+
+def _switch(text: str) -> bool:
+    if squash(text) not in _SWITCH:
+        raise Invalid(f"{quoted(text)} is neither yes nor no; write one of them")
+    return _SWITCH[squash(text)]
+
+
+def _paragraphs(node: Node, reading: Reading) -> tuple[str, ...] | None:
+    return _PARAGRAPHS.read(Items(node.at, rejoined(listed(node))), reading)
+
+
+SWITCH = Form(typed(_switch).parse, lambda: {"enum": ["yes", "no", True, False, None]})
+PARAGRAPHS = Form(_paragraphs, _PARAGRAPHS.schema)
+
+
+class VariantKeys(Written):
+    noun = "a variant"
+    required = ("model",)
+    model = Key(LINE, "Its model number.", "GW-2E")
+    difference = Key(PROSE, "How it differs from the model that was assessed.", "No display")
+
+
+def _variant(node: Node, reading: Reading) -> Variant | None:
+    if not isinstance(node, Block):
+        return Variant(model) if (model := LINE.read(node, reading)) else None
+    keys = VariantKeys.read(node, reading)
+    return Variant(**keys.values) if keys.model else None
+
+
+class RevisionKeys(Written):
+    noun = "a revision"
+    required = ("revision",)
+    revision = Key(LINE, "Its letter or number.", "A")
+    date = Key(LINE, "Printed as typed.", "2026-03-09")
+    description = Key(PROSE, "What changed.", "First issue")
+    by = Key(LINE, "Who changed it.", "Test engineer")
+
+
+def _revision(node: Node, reading: Reading) -> Revision | None:
+    keys = RevisionKeys.read(node, reading)
+    return Revision(**keys.values) if keys.revision else None
 
 
 class DeviceKeys(Written):
@@ -20,6 +76,23 @@ class DeviceKeys(Written):
     fcc_id = Key(LINE, "The FCC ID.", "2AXYZ-GW2")
     ic = Key(LINE, "The IC number.", "12345-GW2")
     description = Key(PROSE, "What it is and how it is used.", "A wall-mounted gateway.")
+    applicant = Key(LINE, "Who applies for the approval.", "Example Ltd")
+    applicant_address = Key(lines("\n"), "The applicant's address.", "2 Example Street")
+    manufacturer_address = Key(lines("\n"), "The manufacturer's address.", "3 Example Park")
+    brand = Key(LINE, "The brand or trade name.", "Example")
+    variants = Key(
+        each(Form(_variant, lambda: either(VariantKeys.describe(), SCALAR)), limits.VALUES),
+        "Further models that the report covers.",
+        ["GW-2A", "GW-2B"],
+        [{"model": "GW-2E", "difference": "No display"}],
+    )
+    variant_differences = Key(PROSE, "How the variants differ, said once.", "Only in colour.")
+    hardware_version = Key(LINE, "The hardware's version.", "Rev C")
+    software_version = Key(LINE, "The software's or firmware's version.", "1.4.2")
+    pmn = Key(LINE, "ISED's product marketing name.", "Field gateway")
+    hvin = Key(LINE, "ISED's hardware version identification number.", "GW-2")
+    fvin = Key(LINE, "ISED's firmware version identification number.", "1.4.2")
+    hmn = Key(LINE, "ISED's host marketing name, for a module in a host.", "Field cabinet")
 
 
 class ReportKeys(Written):
@@ -32,6 +105,17 @@ class ReportKeys(Written):
     tested_by = Key(LINE, "Who tested.", "Test engineer")
     reviewed_by = Key(LINE, "Who reviewed.", "Lab manager")
     test_date = Key(LINE, "Printed as typed.", "2026-03-02 to 2026-03-06")
+    issue_date = Key(LINE, "When the report was issued; printed as typed.", "2026-03-09")
+    approved_by = Key(LINE, "Who approved the report.", "Technical director")
+    tested_by_title = Key(LINE, "The job title of who tested.", "Test engineer")
+    reviewed_by_title = Key(LINE, "The job title of who reviewed.", "Lab manager")
+    approved_by_title = Key(LINE, "The job title of who approved.", "Technical director")
+    revisions = Key(
+        each(Form(_revision, RevisionKeys.describe), limits.VALUES),
+        "The report's revision history.",
+        [{"revision": "A", "date": "2026-03-09", "description": "First issue"}],
+    )
+    all_modes = Key(SWITCH, "Whether an annex lists every mode of a large power table.", "yes")
 
 
 class LabKeys(Written):
@@ -42,6 +126,12 @@ class LabKeys(Written):
     paper = Key(keyword(["letter", "a4"]), "The paper size. Default: letter.", "a4")
     word_template = Key(
         WORD_TEMPLATE, "A .docx or .dotx whose styles the Word report takes.", "lab.dotx"
+    )
+    accreditations = Key(
+        PARAGRAPHS, "Accreditations and registrations, one to an item.", ["ISO/IEC 17025 no. 0000"]
+    )
+    notices = Key(
+        PARAGRAPHS, "Paragraphs that close every report.", ["Results apply to the sample only."]
     )
 
 

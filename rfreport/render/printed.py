@@ -1,0 +1,154 @@
+"""The part of a `Result` that the built-in templates print.
+
+A lab's own templates still get the whole, so a built-in partial takes its excerpt for itself.
+"""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, fields, replace
+from functools import cached_property
+
+from rfreport.engine.result import Assessment, RadioResult, Result, Simultaneous, SourceResult
+from rfreport.problems import DOUBT, Problem
+from rfreport.render.modes import Mode, mode_of, printed_modes
+from rfreport.render.views import gathered
+from rfreport.rules.verdict import Verdict
+from rfreport.spec.device import Group, Radio, Source
+
+_MOST_DOUBTS = 20
+
+
+@dataclass(frozen=True)
+class Cut:
+    """A radio whose modes are not all printed."""
+
+    radio: str
+    modes: int
+    printed: int
+    failing: int
+    failing_printed: int
+
+
+@dataclass(frozen=True, kw_only=True)
+class Excerpt(Assessment):
+    """An assessment with only the modes that are printed, and how to print it."""
+
+    whole: Assessment
+    title: str
+    brief: bool
+    rows_in_use_only: bool
+    """Whether a table of limits is cut down to the rows that apply."""
+
+    def radio(self, name: str) -> RadioResult | None:
+        """None for a radio that this rule set does not assess."""
+        return next((each for each in self.radios if each.radio.name == name), None)
+
+    def group(self, members: Group) -> Simultaneous | None:
+        return next((each for each in self.groups if each.members == members), None)
+
+    def mode_count(self, name: str) -> int:
+        return sum(len(each.sources) for each in self.whole.radios if each.radio.name == name)
+
+    @property
+    def cuts(self) -> list[Cut]:
+        return [
+            Cut(own.radio.name, len(whole.sources), len(own.sources), *map(_failing, (whole, own)))
+            for own, whole in zip(self.radios, self.whole.radios, strict=True)
+            if len(own.sources) < len(whole.sources)
+        ]
+
+
+def _failing(radio: RadioResult) -> int:
+    return sum(mode.verdict is not Verdict.PASS for mode in radio.sources)
+
+
+class Printed:
+    def __init__(self, result: Result, layout: str) -> None:
+        self._result = result
+        self._layout = layout
+        self.brief = result.device.detail == "brief"
+
+    @cached_property
+    def _modes(self) -> set[Mode] | None:
+        return printed_modes(self._result)
+
+    def _prints(self, source: Source) -> bool:
+        return self._modes is None or mode_of(source) in self._modes
+
+    @cached_property
+    def assessments(self) -> list[Excerpt]:
+        return [self._excerpt(whole) for whole in self._result.assessments]
+
+    def of(self, assessment: Assessment) -> Excerpt:
+        if isinstance(assessment, Excerpt):
+            return assessment
+        return next(each for each in self.assessments if each.whole is assessment)
+
+    def in_full(self, assessment: Assessment) -> Excerpt:
+        """With every mode, and with the inputs in each row, as an annex prints them."""
+        excerpt = self.of(assessment)
+        return replace(excerpt, radios=excerpt.whole.radios, brief=True)
+
+    def _excerpt(self, whole: Assessment) -> Excerpt:
+        radios = tuple(
+            replace(radio, sources=tuple(s for s in radio.sources if self._prints(s.source)))
+            for radio in whole.radios
+        )
+        return Excerpt(
+            **{each.name: getattr(whole, each.name) for each in fields(whole)} | {"radios": radios},
+            whole=whole,
+            title=self._title(whole),
+            brief=self.brief,
+            rows_in_use_only=self.brief and self._layout == "exhibit",
+        )
+
+    def _title(self, assessment: Assessment) -> str:
+        """A rule set that is applied twice is applied for the public, then for workers."""
+        rule_set = assessment.rule_set
+        same = [each for each in self._result.assessments if each.rule_set is rule_set]
+        if len(same) == 1:
+            return rule_set.title
+        return f"{rule_set.title}, {'general public' if assessment is same[0] else 'workers'}"
+
+    @cached_property
+    def sources(self) -> list[SourceResult]:
+        """Each printed mode once, as the first rule set that assesses it has it."""
+        first = {mode_of(s.source): s for a in reversed(self.assessments) for s in a.sources}
+        modes = map(mode_of, self._result.device.sources)
+        return [first[mode] for mode in modes if mode in first]
+
+    @cached_property
+    def radios(self) -> list[Radio]:
+        """Those that some rule set assesses, with their printed modes."""
+        own = {radio.name: radio for radio in self._result.device.radios}
+        return [
+            replace(own[modes[0].radio], sources=tuple(modes))
+            for modes in gathered((each.source for each in self.sources), lambda s: s.radio)
+        ]
+
+    @property
+    def groups(self) -> list[Group]:
+        return list(dict.fromkeys(g.members for each in self.assessments for g in each.groups))
+
+    @property
+    def doubts(self) -> list[str]:
+        messages = list(dict.fromkeys(doubt.message for doubt in self._result.doubts))
+        if (more := len(messages) - _MOST_DOUBTS) <= 1:
+            return messages
+        return [*messages[:_MOST_DOUBTS], f"{more} more are listed in the results file"]
+
+    @cached_property
+    def cautions(self) -> list[str]:
+        """Without the doubts, which stand at the head of the report."""
+        cautions = [each for each in self._result.cautions if each.code != DOUBT]
+        if self._modes is None:
+            return list(dict.fromkeys(each.message for each in cautions))
+        kinds = gathered(cautions, lambda each: (each.code, each.rules, each.radio))
+        return list(dict.fromkeys(message for same in kinds for message in self._condensed(same)))
+
+    def _condensed(self, cautions: Sequence[Problem]) -> Iterator[str]:
+        """Those about printed modes, then one of the others with their number."""
+        labels = tuple(f"{each.source.label}{end}" for each in self.sources for end in ",:")
+        yield from (each.message for each in cautions if each.message.startswith(labels))
+        if others := [each.message for each in cautions if not each.message.startswith(labels)]:
+            more = f". The results file has {len(others) - 1:,} more of this kind"
+            yield others[0] + (more if len(others) > 1 else "")
