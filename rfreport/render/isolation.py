@@ -40,7 +40,7 @@ def isolate_plain(text: str) -> str:
 
 
 def isolate(html: str, typed: object = None) -> str:
-    """A whole page. Each string in `typed`, through dataclasses and tuples, is kept in one piece."""
+    """A whole page. Each string found in `typed`, such as a `Device`, stays in one piece."""
     html = without_controls(html)
     names = _names(typed) if is_right_to_left(html) else None
     pieces = _MARKUP.split(html)

@@ -98,9 +98,7 @@ def _span(source: Source) -> tuple[float, float]:
     return min(edges), max(edges)
 
 
-def _technology(source: Source) -> str | None:
-    """As the spec gives it, or else as the mode's name does."""
-    if given := getattr(source, "technology", None):
-        return str(given)
+def _technology(source: Source) -> Hashable:
+    """As the spec gives it, and as the mode's name does."""
     named = _TECHNOLOGY.search(source.mode or "")
-    return re.sub(r"[ .-]", "", named[0]).upper() if named else None
+    return source.technology, re.sub(r"[ .-]", "", named[0]).upper() if named else None

@@ -6,6 +6,7 @@ A lab's own templates still get the whole, so a built-in partial takes its excer
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, fields, replace
 from functools import cached_property
+from typing import Any
 
 from rfreport.engine.result import Assessment, RadioResult, Result, Simultaneous, SourceResult
 from rfreport.problems import DOUBT, Problem
@@ -93,8 +94,10 @@ class Printed:
             replace(radio, sources=tuple(s for s in radio.sources if self._prints(s.source)))
             for radio in whole.radios
         )
+        same: dict[str, Any] = {each.name: getattr(whole, each.name) for each in fields(whole)}
+        same["radios"] = radios
         return Excerpt(
-            **{each.name: getattr(whole, each.name) for each in fields(whole)} | {"radios": radios},
+            **same,
             whole=whole,
             title=self._title(whole),
             brief=self.brief,

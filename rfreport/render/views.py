@@ -8,6 +8,7 @@ from typing import Protocol, TypeVar
 from rfreport.engine.finding import Finding, worst_finding
 from rfreport.engine.power import PowerChain
 from rfreport.engine.result import Assessment, RadioResult, Simultaneous
+from rfreport.render import numbers
 from rfreport.rules.method import Comparison, Method
 from rfreport.spec.device import Radio, Source
 from rfreport.spec.particulars import Module
@@ -86,7 +87,9 @@ def _facts(part: Radio | Source) -> dict[str, str]:
     )
     facts = {"Module": ", ".join(filter(None, ids)), "Antenna": part.antenna}
     if isinstance(part, Source):
+        ranges = ", ".join(map(numbers.band, part.bands))
         facts |= {
+            "Technology": part.technology and f"{part.technology}, {ranges} MHz",
             "Power from": part.power_source,
             "Gain from": part.gain_source,
             "Duty cycle basis": part.duty_basis,

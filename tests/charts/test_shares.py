@@ -39,7 +39,7 @@ def test_a_share_just_under_the_limit_stays_under(drawings):
 def test_a_tiny_share_still_shows(drawings):
     chart = drawings(taking("A", 1.234e-6))[0]
     assert 0.002 < chart.bars()[0][0] < 0.01
-    assert "0.0001234 %" in chart.texts
+    assert "< 0.01 %" in chart.texts
 
 
 def test_a_huge_share_does_not_flatten_the_others(drawings):
