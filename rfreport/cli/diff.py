@@ -24,9 +24,9 @@ def diff(
 
     Exits 0 for no difference, 1 for differences, and 2 if a file cannot be read or written.
     """
-    from rfreport.diff.comparison import compare
-    from rfreport.diff.pairing import are_folders
-    from rfreport.diff.text import lines
+    from rfreport.diff.all_devices import compare
+    from rfreport.diff.file_pairs import are_folders
+    from rfreport.diff.terminal import lines
 
     redline = None
     if html is not None:

@@ -2,13 +2,18 @@
 
 from functools import cached_property
 
-from rfreport.diff.outline import BY_RULE_SET, DESCRIPTIVE, Key, Outline, SourceName, differing
-from rfreport.diff.stored import Members
-
-_ONLY_PRINTED = (
-    *("device", "report", "lab", "layout", "charts", "figures", "notes", "simultaneous_assumed"),
-    *DESCRIPTIVE,
+from rfreport.diff.flat_inputs import (
+    BY_RULE_SET,
+    DESCRIPTIVE,
+    PRINTED,
+    FlatInputs,
+    Key,
+    SourceName,
+    differing,
 )
+from rfreport.diff.results_file import Members
+
+_ONLY_PRINTED = (*PRINTED, *DESCRIPTIVE, "simultaneous_assumed")
 # The first two reach a source through its own copy; the last bears only on groups.
 _NOT_OF_EVERY_SOURCE = ("separation_mm", "body", "antenna_spacing_mm")
 _SEPARATION = ("separation_mm",)
@@ -17,7 +22,7 @@ _SEPARATION = ("separation_mm",)
 class Causes:
     """The changes of input that bear on one rule set."""
 
-    def __init__(self, old: Outline, new: Outline, rules: str) -> None:
+    def __init__(self, old: FlatInputs, new: FlatInputs, rules: str) -> None:
         self.old, self.new, self.rules = old, new, rules
 
     @property
@@ -58,7 +63,7 @@ class Causes:
         old, new = self.old.sources, self.new.sources
         keys = {name: differing(old[name], new[name]) for name in old.keys() & new.keys()}
         changed = old.keys() ^ new.keys()
-        changed |= {name for name in keys if any(map(self._bears, keys[name]))}
+        changed |= {name for name in keys if any(self._bears(key, name) for key in keys[name])}
         # `separation: auto` is settled by every radio, group and rule set together.
         if (
             changed
@@ -70,7 +75,9 @@ class Causes:
             changed |= {name for name in new if new[name].get(_SEPARATION) == "auto"}
         return changed
 
-    def _bears(self, key: Key) -> bool:
+    def _bears(self, key: Key, name: SourceName) -> bool:
+        if key == ("rules",):
+            return self.old.assesses(self.rules, name) != self.new.assesses(self.rules, name)
         if key[0] in BY_RULE_SET and len(key) > 1:
             return key[1] == self.rules
         return key[0] not in DESCRIPTIVE

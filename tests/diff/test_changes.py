@@ -184,7 +184,7 @@ def test_a_picture_is_compared_by_content(diff_specs, tmp_path):
         Image.new("RGB", (4, 4), colour).save(tmp_path / f"{name}.png")
     a, copy, b = ({"figures": [{"file": f"{n}.png", "caption": "Top"}]} for n in ("a", "copy", "b"))
     assert diff_specs(a, copy).code == 0
-    assert diff_specs(a, b).section("Inputs changed")[0].startswith("figure: Top (file ")
+    assert diff_specs(a, b).section("Inputs changed")[0].startswith("figure (Top), file: ")
 
 
 def test_an_added_radio_that_fails_is_among_the_verdicts(diff_specs):

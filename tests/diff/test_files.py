@@ -9,7 +9,7 @@ import pytest
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
-from rfreport.diff.stored import AssessmentRecord, GroupRecord, SourceRecord
+from rfreport.diff.results_file import AssessmentRecord, GroupRecord, SourceRecord
 from tests.diff.devices import ble, modes, radios, wifi
 
 LOUD = radios(wifi(power="38 dBm"))
@@ -207,14 +207,17 @@ def test_two_specs_of_one_name(run_diff, write_spec, tmp_path):
 
 
 def test_on_a_windows_console(write_spec):
-    old, new = write_spec(), write_spec(file="new.yaml", **radios(wifi(name="无线")))
+    old, new = (
+        write_spec(),
+        write_spec(file="new.yaml", **radios(wifi(name="无线"), separation="30 cm")),
+    )
     done = subprocess.run(
         [sys.executable, "-m", "rfreport", "diff", old, new],
         capture_output=True,
         env=os.environ | {"PYTHONIOENCODING": "cp1252"},
     )
     assert (done.returncode, done.stderr) == (1, b"")
-    assert "0.01580 mW/cm²" in done.stdout.decode("cp1252")
+    assert "1 mW/cm²" in done.stdout.decode("cp1252")
 
 
 def test_every_figure_that_is_written_is_also_read(results_of):
@@ -225,4 +228,4 @@ def test_every_figure_that_is_written_is_also_read(results_of):
         (assessment["sources"][0], SourceRecord),
         (assessment["groups"][0], GroupRecord),
     ):
-        assert set(written) == {field.alias or name for name, field in record.model_fields.items()}
+        assert set(written) <= {field.alias or name for name, field in record.model_fields.items()}

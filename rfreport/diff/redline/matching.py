@@ -71,6 +71,8 @@ def _likeness(old: Element, new: Element) -> float:
     if was and now:
         # Under another name it is another radio or mode, unless little but the name differs.
         reworded = old.name != "tr" and _overlap(Counter(was.split()), Counter(now.split())) > 0.5
+        if old.name == "tr" and _figures(old) == _figures(new):
+            return 1
         return likeness if same_figures > 0.8 or reworded else 0
     return max(likeness, _ALIKE) if old.name in ("table", "figure") else likeness
 
@@ -94,6 +96,10 @@ def _words(block: Element, with_figures: bool) -> Counter[str]:
 def _overlap(old: Counter[str], new: Counter[str]) -> float:
     total = old.total() + new.total()
     return 2 * (old & new).total() / total if total else 1
+
+
+def _figures(row: Element) -> list[str]:
+    return [cell.text for cell in row.elements if cell.name == "td"]
 
 
 def _row_head(block: Element) -> str:

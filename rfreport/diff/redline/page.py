@@ -11,9 +11,9 @@ from markupsafe import Markup
 
 from rfreport.atomic import why_not_written, write_atomically
 from rfreport.batch.discovery import SPEC_SUFFIXES
-from rfreport.diff import summary
-from rfreport.diff.changes import DeviceDiff
-from rfreport.diff.comparison import Comparison
+from rfreport.diff.all_devices import Comparison
+from rfreport.diff.moved_figures import BY_THE_RULES, COLUMNS
+from rfreport.diff.one_device import DeviceDiff
 from rfreport.diff.redline.blocks import merge
 from rfreport.diff.redline.order import in_order_of
 from rfreport.diff.redline.tree import Element, parse, with_own_ids
@@ -26,6 +26,8 @@ from rfreport.render.html import render_html
 _PAGE_RULE = re.compile(r"@page\b[^{]*\{(?:[^{}]|\{[^{}]*\})*\}")
 _HEADING = re.compile(r'<h[23] [^>]*?id="([^"]*)"[^>]*>(.*?)</h[23]>')
 _DELETED = re.compile("<del>.*?</del>")
+_MOST_LISTED = 500
+"""Of the figures or inputs under one fold. Changed verdicts are all named."""
 
 
 @dataclass(frozen=True)
@@ -60,7 +62,8 @@ class Redline:
         body, content = self._rendered(shown)
         html = content.inner
         if old and new and device.differs:
-            earlier = evaluate_device(in_order_of(old.device, new.device))
+            ordered = in_order_of(old.device, new.device, device.renames)
+            earlier = old if ordered == old.device else evaluate_device(ordered)
             html = merge(self._rendered(earlier)[1], content)
         html = with_own_ids(html, f"r{len(self.reports) + 1}-")
         self.reports[device.label] = MarkedReport(" ".join(body.classes), Markup(html))
@@ -89,7 +92,9 @@ class Redline:
         html = template.render(
             found=found,
             names=_shortest_names(found.old, found.new),
-            summary=summary,
+            columns=COLUMNS,
+            by_the_rules=BY_THE_RULES,
+            most_listed=_MOST_LISTED,
             reports=self.reports,
             styles=[Markup(style) for style in self.styles],
         )

@@ -1,16 +1,27 @@
 """Every device of OLD against NEW. A file that cannot be read stops only its own device."""
 
+import json
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from rfreport.diff.changes import DeviceDiff
-from rfreport.diff.device import compare_device
-from rfreport.diff.pairing import Pair, are_folders, pair_up
-from rfreport.diff.results_file import NotResults
-from rfreport.diff.sides import Side, read_side
+import rfreport
+from rfreport.diff.file_pairs import Pair, are_folders, is_spec, pair_up
+from rfreport.diff.old_and_new import counted
+from rfreport.diff.one_device import DeviceDiff, compare_device
+from rfreport.diff.results_file import (
+    NotResults,
+    Results,
+    is_unrelated,
+    parse_results,
+    read_results,
+)
 from rfreport.engine.result import Result
+from rfreport.export.report import FORMATS
+from rfreport.export.results import results
 from rfreport.problems import Location, Problem, ReportError
+
+_STATES = ("with a changed verdict", "added", "removed", "changed", "unchanged", "not compared")
 
 
 @dataclass
@@ -29,6 +40,29 @@ class Comparison:
     @property
     def differing(self) -> list[DeviceDiff]:
         return [device for device in self.devices if device.differs]
+
+    @property
+    def tally(self) -> str:
+        """What became of the devices in two folders."""
+        states = [device.state for device in self.devices] + ["not compared"] * len(self.unread)
+        if set(states) == {"unchanged"}:
+            return f"No difference in {counted(len(states), 'device')}."
+        parts = [f"{states.count(state)} {state}" for state in _STATES if state in states]
+        return f"{counted(len(states), 'device')}: {', '.join(parts)}."
+
+    @property
+    def notice(self) -> str | None:
+        if count := sum(bool(device.lacks_inputs) for device in self.devices):
+            devices = counted(count, "device")
+            return f"For {devices} only the results were compared: a results file has no inputs."
+        return None
+
+
+@dataclass(frozen=True)
+class Side:
+    results: Results
+    result: Result | None = None
+    """Only a spec has one, and with it a report."""
 
 
 OnSpecs = Callable[[DeviceDiff, Result | None, Result | None], None]
@@ -63,7 +97,7 @@ def _read(pair: Pair, found: Comparison, templates: Path | None) -> list[Side | 
     errors: list[ReportError] = []
     for path in (pair.old, pair.new):
         try:
-            sides.append(read_side(path, templates) if path else None)
+            sides.append(_read_side(path, templates) if path else None)
         except ReportError as error:
             errors.append(error)
             found.files.update(error.files)
@@ -79,3 +113,16 @@ def _read(pair: Pair, found: Comparison, templates: Path | None) -> list[Side | 
         found.problems += [problem for error in errors for problem in error.problems]
         found.unread.append(pair.label)
     return None
+
+
+def _read_side(path: Path, templates: Path | None) -> Side:
+    """Raises `ReportError`. A spec goes through its results file, so both kinds compare alike."""
+    if not _holds_a_spec(path):
+        return Side(read_results(path))
+    result = rfreport.evaluate(rfreport.load(path, templates=templates))
+    return Side(parse_results(json.dumps(results(result)), str(path)), result)
+
+
+def _holds_a_spec(path: Path) -> bool:
+    """A copy such as device.yaml.bak is known by its content."""
+    return is_spec(path) or (path.suffix.lower()[1:] not in FORMATS and is_unrelated(path))

@@ -1,19 +1,26 @@
-"""The keys and values of a results file, in the words that engineers use."""
+"""An old value beside a new one, in the words and units that engineers use."""
 
 import math
 import re
-from collections.abc import Callable, Iterable
-from functools import partial
-from typing import Any
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import lru_cache, partial
+from typing import Any, Literal
 
-from rfreport.diff.changes import Change
-from rfreport.diff.stored import AssessmentRecord, GroupRecord, Members, SourceRecord
+from rfreport.diff.results_file import (
+    AssessmentRecord,
+    GroupRecord,
+    Members,
+    RegionRecord,
+    SourceRecord,
+)
 from rfreport.export.json_numbers import number
 from rfreport.render.numbers import Toward, significant
-from rfreport.rules.verdict import within_limit
+from rfreport.rules.verdict import Verdict, within_limit
 from rfreport.units import from_db, to_db
 
-Record = AssessmentRecord | SourceRecord | GroupRecord
+Presence = Literal["added", "removed"]
+Record = AssessmentRecord | SourceRecord | GroupRecord | RegionRecord
 
 _NONE = "none"
 
@@ -21,6 +28,10 @@ _UNITS = {
     "_mhz": "MHz",
     "_mm": "mm",
     "_mw": "mW",
+    "_w": "W",
+    "_a": "A",
+    "_v_m": "V/m",
+    "_a_m": "A/m",
     "_dbm": "dBm",
     "_dbi": "dBi",
     "_db": "dB",
@@ -32,37 +43,90 @@ _UNITS = {
     "_sha256": "",
 }
 _NAMES = {
-    "fcc_id": "FCC ID",
-    "ic": "IC",
-    "eirp": "EIRP",
-    "erp": "ERP",
-    "sar": "SAR",
+    "fields": "field readings",
+    "sha256": "file",
     "density": "power density",
     "tune_up": "tune-up",
     "period": "duty cycle period",
-    "mimo": "MIMO",
     "word_template": "Word template",
     "options": "option",
-    "sar_sum": "sar_sum",
-    "ised_distance": "ised_distance",
     "simultaneous_assumed": "all radios assumed to transmit together",
     "min_separation": "smallest separation",
     "max_gain": "highest gain",
     "max_power": "highest power",
     "cap_gain": "highest gain under the band's cap",
 }
+_CAPITALS = {
+    *("fcc", "ised", "id", "ic", "pmn", "hvin", "fvin", "hmn"),
+    *("eirp", "erp", "sar", "apd", "mimo", "e", "h"),
+}
 _MOST_DIGITS = 10
 _TRAILING_ZEROS = re.compile(r"(\.\d*[1-9])0+(?!\d)|\.0+(?!\d)")
 
 
+@dataclass(frozen=True)
+class Change:
+    """`old` is None for something added and `new` for something removed. They may be equal."""
+
+    what: str
+    old: str | None
+    new: str | None
+    unit: str = ""
+    slight: bool = False
+    """No more than the rounding of a value retyped in another unit."""
+
+    @property
+    def moved(self) -> bool:
+        return self.old != self.new
+
+    @property
+    def is_news(self) -> bool:
+        """Of a verdict. That of something added or removed counts only if it is not a pass."""
+        return self.moved and not {self.old, self.new} <= {None, Verdict.PASS.value}
+
+    @property
+    def label(self) -> str:
+        return " ".join(filter(None, (self.what, presence_of(self.old, self.new))))
+
+
+@dataclass(frozen=True)
+class Entry:
+    """A change and the radio, mode or rule set that it is about; none for the device itself."""
+
+    subject: str
+    change: Change
+    scope: str = ""
+    """How many modes or radios it holds for, if it is said once for several."""
+    names: tuple[str, ...] = ()
+    """Which they are."""
+    items: tuple["Entry", ...] = ()
+    """The many changes that it sums up, the weightiest first."""
+
+    @property
+    def label(self) -> str:
+        return ", ".join(filter(None, (self.subject, self.change.label)))
+
+
+def presence_of(old: object, new: object) -> Presence | None:
+    return "added" if old is None else "removed" if new is None else None
+
+
+def summed_up(subject: str, what: str, gist: str, items: Sequence[Entry]) -> Entry:
+    slight = all(item.change.slight for item in items)
+    return Entry(subject, Change(what, gist, gist, slight=slight), items=tuple(items))
+
+
+@lru_cache(maxsize=1024)
 def name_and_unit(key: str) -> tuple[str, str]:
     suffix = next((suffix for suffix in _UNITS if key.endswith(suffix)), "")
     stem = key.removesuffix(suffix)
-    return _NAMES.get(stem, stem.replace("_", " ")), _UNITS.get(suffix, "")
+    words = (word.upper() if word in _CAPITALS else word for word in stem.split("_"))
+    return _NAMES.get(stem, " ".join(words)), _UNITS.get(suffix, "")
 
 
 def verdict_change(old: Record | None, new: Record | None) -> Change:
-    return Change("", old.verdict.value if old else None, new.verdict.value if new else None)
+    was, now = (side.verdict.value if side and side.verdict else None for side in (old, new))
+    return Change("", was, now)
 
 
 def source_label(radio: str, mode: str | None) -> str:
@@ -103,14 +167,25 @@ def _written(value: Any, digits: int, toward: Toward = "nearest") -> str:
             return "yes" if value else "no"
         case int() | float():
             return _figure(float(value), digits, toward) if abs(value) < 1e300 else str(value)
-        case list():
-            return ", ".join(_list_item(item, digits) for item in value)
+        case list() | tuple():
+            return ", ".join(_list_item(item, digits) for item in value) or _NONE
+        case dict():
+            return described(value)
     return str(value)
+
+
+def described(item: Mapping[str, Any]) -> str:
+    """An item of a list on one line: `position Top, H 0.7 A/m`."""
+    return ", ".join(f"{name_and_unit(k)[0]} {amount(k, v)}".strip() for k, v in item.items())
+
+
+def amount(key: str, value: Any) -> str:
+    return f"{_written(value, 7)} {name_and_unit(key)[1]}".strip()
 
 
 def _list_item(item: Any, digits: int) -> str:
     """A list within a list is a frequency range."""
-    edges: Iterable[Any] = item if isinstance(item, list) else [item]
+    edges: Iterable[Any] = item if isinstance(item, list | tuple) else [item]
     return "-".join(dict.fromkeys(_written(edge, digits) for edge in edges))
 
 
@@ -148,9 +223,9 @@ def power_change(what: str, old: Any, new: Any) -> Change:
     return Change(what, was, now, slight=in_dbm.slight)
 
 
-def ratio_change(old: float | None, new: float | None) -> Change:
+def ratio_change(old: float | None, new: float | None, what: str = "") -> Change:
     was, now = _told_apart(old, new, _ratio, 4)
-    return Change("", was, now, slight=_is_slight(old, new, ""))
+    return Change(what, was, now, slight=_is_slight(old, new, ""))
 
 
 def _ratio(ratio: float | None, digits: int) -> str:
