@@ -53,8 +53,9 @@ def _worst(modes: Sequence[SourceResult]) -> SourceResult:
 
 
 def _outcome(mode: SourceResult) -> Hashable:
-    return tuple(
-        dict.fromkeys((f.verdict, f.comparison and f.comparison.provision) for f in mode.findings)
+    return frozenset(
+        (each.verdict, each.comparison and each.comparison.provision.clause)
+        for each in mode.findings
     )
 
 
@@ -72,7 +73,7 @@ def _by_band(radio: RadioResult) -> Iterator[list[SourceResult]]:
     """A band is the one that the spec names, else a range, else neighbouring frequencies."""
     for modes in gathered(radio.sources, lambda mode: _technology(mode.source)):
         named = [mode for mode in modes if mode.source.cellular]
-        yield from gathered(named, lambda mode: mode.source.cellular)
+        yield from gathered(named, lambda mode: mode.source.cellular and mode.source.cellular.name)
         others = [mode for mode in modes if not mode.source.cellular]
         ranges = gathered(others, lambda mode: _span(mode.source))
         if len(ranges) <= MOST_BANDS:

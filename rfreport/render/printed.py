@@ -3,8 +3,8 @@
 A lab's own templates still get the whole, so a built-in partial takes its excerpt for itself.
 """
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, fields, replace
+from collections.abc import Hashable, Iterator, Sequence
+from dataclasses import dataclass, field, fields, replace
 from functools import cached_property
 from typing import Any
 
@@ -38,6 +38,7 @@ class Excerpt(Assessment):
     brief: bool
     rows_in_use_only: bool
     """Whether a table of limits is cut down to the rows that apply."""
+    inputs_printed: set[Hashable] = field(compare=False)
 
     def radio(self, name: str) -> RadioResult | None:
         """None for a radio that this rule set does not assess."""
@@ -66,6 +67,7 @@ class Printed:
     def __init__(self, result: Result, layout: str) -> None:
         self._result = result
         self._layout = layout
+        self._inputs_printed: set[Hashable] = set()
         self.brief = result.device.detail == "brief"
 
     @cached_property
@@ -87,7 +89,7 @@ class Printed:
     def in_full(self, assessment: Assessment) -> Excerpt:
         """With every mode, and with the inputs in each row, as an annex prints them."""
         excerpt = self.of(assessment)
-        return replace(excerpt, radios=excerpt.whole.radios, brief=True)
+        return replace(excerpt, radios=excerpt.whole.radios, brief=True, inputs_printed=set())
 
     def _excerpt(self, whole: Assessment) -> Excerpt:
         radios = tuple(
@@ -102,6 +104,7 @@ class Printed:
             title=self._title(whole),
             brief=self.brief,
             rows_in_use_only=self.brief and self._layout == "exhibit",
+            inputs_printed=self._inputs_printed,
         )
 
     def _title(self, assessment: Assessment) -> str:

@@ -1,7 +1,8 @@
 """A table that templates fill row by row, and that prints only the columns that say something."""
 
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator
 from dataclasses import dataclass, field
+from functools import cached_property
 
 from markupsafe import Markup
 
@@ -51,21 +52,27 @@ class Column:
 
 
 class Table:
-    def __init__(self) -> None:
+    def __init__(self, inputs_printed: set[Hashable] | None = None) -> None:
+        """Tables that share `inputs_printed` do not repeat a table of inputs."""
+        self._inputs_printed = set() if inputs_printed is None else inputs_printed
         self.rows: list[Row] = []
 
     def row(self, name: str) -> Row:
         self.rows.append(Row(name))
         return self.rows[-1]
 
-    @property
+    @cached_property
     def parts(self) -> list[list[Column]]:
         """Its columns: in one part, or with the inputs apart if they are too many for a page."""
         columns = list(self._columns())
-        parts = [columns]
-        if len(columns) > MOST_COLUMNS:
-            parts = [[each for each in columns if each.given is given] for given in (True, False)]
-        return [part for part in parts if part]
+        given = [each for each in columns if each.given]
+        inputs = {(row.name, each.heading, each.of(row)) for each in given for row in self.rows}
+        are_new = not inputs <= self._inputs_printed
+        self._inputs_printed |= inputs
+        if len(columns) <= MOST_COLUMNS:
+            return [columns] if columns else []
+        results = [each for each in columns if not each.given]
+        return [given, results] if are_new else [results]
 
     def _columns(self) -> Iterator[Column]:
         for heading in self._headings():

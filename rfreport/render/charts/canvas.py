@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from markupsafe import Markup
 
 from rfreport.render.environment import environment
+from rfreport.render.isolation import is_right_to_left
 
 WIDTH = 640
 FONT_SIZE = 11
@@ -40,6 +41,23 @@ def draw(template: str, caption: Sequence[str], **context: object) -> Chart:
     page = environment().get_template(f"charts/{template}.svg")
     svg = page.render(width=WIDTH, font_size=FONT_SIZE, **context)
     return Chart(Markup(svg.strip()), " ".join(caption))
+
+
+class Names:
+    """WeasyPrint draws a chart's letters from left to right, so a Hebrew or Arabic name gets a
+    stand-in, which the caption explains."""
+
+    def __init__(self) -> None:
+        self._stand_ins: dict[str, str] = {}
+
+    def drawn(self, name: str) -> str:
+        if not is_right_to_left(name):
+            return name
+        return self._stand_ins.setdefault(name, f"Source {len(self._stand_ins) + 1}")
+
+    @property
+    def key(self) -> list[str]:
+        return [f"{stand_in} is {name}." for name, stand_in in self._stand_ins.items()]
 
 
 def text_width(text: str, *, bold: bool = False) -> float:

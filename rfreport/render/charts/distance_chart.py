@@ -4,7 +4,7 @@ import math
 from itertools import islice
 
 from rfreport.engine.result import Assessment
-from rfreport.render.charts.canvas import WIDTH, Chart, draw
+from rfreport.render.charts.canvas import WIDTH, Chart, Names, draw
 from rfreport.render.charts.panel import panel, plot
 
 MOST_PANELS = 6
@@ -18,20 +18,23 @@ def distance_chart(assessment: Assessment) -> Chart | None:
     worst_first = sorted(modes, key=lambda mode: mode.worst.rank, reverse=True)
     # Lazily, as a curve takes some milliseconds.
     plots = filter(None, (plot(mode, assessment.rule_set) for mode in worst_first))
-    names = [mode.source.radio for mode in modes]
-    shown = sorted(islice(plots, MOST_PANELS), key=lambda p: names.index(p.result.source.radio))
+    radios = [mode.source.radio for mode in modes]
+    shown = sorted(islice(plots, MOST_PANELS), key=lambda p: radios.index(p.result.source.radio))
     if not shown:
         return None
     rows = math.ceil(len(shown) / len(_HEIGHTS))
     across = math.ceil(len(shown) / rows)
     width, height = (WIDTH - _MARGIN + _GUTTER) // across - _GUTTER, _HEIGHTS[across]
+    names = Names()
     panels = [
-        panel(each, index % across * (width + _GUTTER), index // across * height, width, height)
+        panel(
+            each, names, index % across * (width + _GUTTER), index // across * height, width, height
+        )
         for index, each in enumerate(shown)
     ]
     return draw(
         "distance",
-        _caption(assessment, len(shown)),
+        _caption(assessment, len(shown)) + names.key,
         panels=panels,
         key_y=rows * height + 10,
     )

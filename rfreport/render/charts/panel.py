@@ -6,7 +6,7 @@ from itertools import groupby
 
 from rfreport.engine.result import SourceResult
 from rfreport.render import numbers
-from rfreport.render.charts.canvas import fitted
+from rfreport.render.charts.canvas import Names, fitted
 from rfreport.render.charts.curve import Sample, trace
 from rfreport.render.charts.scale import Scale, round_end, scale_for
 from rfreport.rules.exposure import MOBILE_FROM
@@ -72,7 +72,7 @@ def plot(result: SourceResult, rule_set: RuleSet) -> Plot | None:
     return found if len(figures) > 1 else None
 
 
-def panel(plot: Plot, left: float, top: float, width: float, height: float) -> Panel:
+def panel(plot: Plot, names: Names, left: float, top: float, width: float, height: float) -> Panel:
     own, exposure = plot.comparison, plot.result.worst.exposure
     # A rule may compare another quantity farther out; then only the ratio fits on one axis.
     as_ratio = any(each.limit.units != own.limit.units for each in plot.comparisons)
@@ -99,7 +99,7 @@ def panel(plot: Plot, left: float, top: float, width: float, height: float) -> P
         plot=plot,
         left=left,
         top=top,
-        name=fitted(plot.result.source.label, width, bold=True),
+        name=fitted(names.drawn(plot.result.source.label), width, bold=True),
         reading=_reading(plot) + (f" ({numbers.percent(own.ratio)})" if as_ratio else ""),
         y_title=f"{own.method.title}, {y_unit or 'calculated value'}",
         x_unit=numbers.symbol(unit),

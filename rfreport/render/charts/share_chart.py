@@ -6,7 +6,7 @@ from typing import TypeVar
 
 from rfreport.engine.result import Assessment
 from rfreport.render import numbers
-from rfreport.render.charts.canvas import WIDTH, Chart, draw, fitted, text_width
+from rfreport.render.charts.canvas import WIDTH, Chart, Names, draw, fitted, text_width
 from rfreport.render.charts.scale import Scale
 from rfreport.render.charts.shares import Part, Share, shares
 
@@ -56,14 +56,14 @@ def share_chart(assessment: Assessment) -> Chart | None:
     end = next((end for end in _AXIS_ENDS if most <= end), _AXIS_ENDS[-1])
     scale = Scale(0, end, _LEFT, _RIGHT)
     radios = [radio.radio.name for radio in assessment.radios]
-    bars, y = [], 0.0
+    names, bars, y = Names(), [], 0.0
     for share in shown:
-        bars.append(_bar(share, radios, scale, y))
+        bars.append(_bar(share, radios, names, scale, y))
         y = bars[-1].y + _BAR + _GAP
     step = 0.25 if end <= 1.25 else 0.5
     return draw(
         "shares",
-        _caption(assessment, bars, len(found)),
+        _caption(assessment, bars, len(found)) + names.key,
         bars=bars,
         scale=scale,
         ticks=[step * count for count in range(round(end / step) + 1)],
@@ -80,11 +80,12 @@ def _highest(
     return [items[index] for index in sorted(by_rank[:most])]
 
 
-def _bar(share: Share, radios: list[str], scale: Scale, top: float) -> Bar:
+def _bar(share: Share, radios: list[str], names: Names, scale: Scale, top: float) -> Bar:
     parts = _largest(share.parts)
     # A radio keeps its fill from bar to bar, if there are fills enough.
     shades = [radios.index(p.name) if len(radios) <= SHADES else i for i, p in enumerate(parts)]
-    labels = _labels(share, parts, shades, top)
+    drawn_parts = [replace(part, name=names.drawn(part.name)) for part in parts]
+    labels = _labels(share, drawn_parts, shades, top)
     total, segments = share.total or 0, []
     if total:
         # However small a share or an excess is, it shows.
