@@ -38,7 +38,9 @@ def _lift_strays(parent: Tag, table: Tag) -> None:
 
 
 def has_class(node: PageElement | None, *names: str) -> bool:
-    return isinstance(node, Tag) and any(name in names for name in node.get_attribute_list("class"))
+    if not isinstance(node, Tag) or "class" not in node.attrs:
+        return False
+    return any(name in names for name in node.get_attribute_list("class"))
 
 
 def part(parent: Tag, name: str) -> Tag | None:
@@ -49,8 +51,10 @@ def part(parent: Tag, name: str) -> Tag | None:
 def is_construct(node: PageElement) -> bool:
     """A fraction, root, sum or set of cases. A lab's template may use the same class names."""
     needs = {"frac": "num", "root": "radicand", "sum": "term", "cases": "rows"}
-    return isinstance(node, Tag) and any(
-        has_class(node, k) and part(node, v) for k, v in needs.items()
+    return (
+        isinstance(node, Tag)
+        and has_class(node, *needs)
+        and any(has_class(node, k) and part(node, v) for k, v in needs.items())
     )
 
 
@@ -68,9 +72,16 @@ def words(tag: Tag | None) -> str:
     return " ".join(tag.get_text().split()) if tag else ""
 
 
+def only_text(tag: Tag) -> str:
+    """Its text, if it holds that and no element."""
+    alone = len(tag.contents) == 1 and not isinstance(tag.contents[0], Tag)
+    return str(tag.contents[0]) if alone else ""
+
+
 def rows(table: Tag) -> list[Tag]:
     """Its own rows, not those of a table inside it."""
-    return [row for row in table.find_all("tr") if row.find_parent("table") is table]
+    parts = children(table, "tr", "thead", "tbody", "tfoot")
+    return [row for each in parts for row in ([each] if each.name == "tr" else rows(each))]
 
 
 def span(cell: Tag, direction: str = "colspan") -> int:
@@ -87,6 +98,9 @@ def grid(table: Tag) -> list[list[Tag | None]]:
         for cell in children(row, "th", "td"):
             while (y, x) in places:
                 x += 1
+            if not cell.attrs:
+                places[y, x] = cell
+                continue
             for down in range(span(cell, "rowspan")):
                 places |= {(y + down, x + across): cell for across in range(span(cell))}
     width = max((x + 1 for _, x in places), default=0)
@@ -97,7 +111,8 @@ def is_head(row: Tag) -> bool:
     """A table without `thead` may still begin with a row of headings."""
     if row.parent and row.parent.name == "thead":
         return True
-    return not row.find("td") and not row.find_previous_sibling(["tr", "thead"])
+    earlier = (node.name for node in row.previous_siblings if isinstance(node, Tag))
+    return not any(name in ("tr", "thead") for name in earlier) and not row.find("td")
 
 
 def is_emphasised(cell: Tag) -> bool:

@@ -1,10 +1,14 @@
 """One result in every format. The HTML is rendered once and the others are converted from it."""
 
+import gc
+from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from rfreport.problems import Location, Problem
+from rfreport.export.trouble import shortened
+from rfreport.problems import Location, Problem, ReportError
 
 if TYPE_CHECKING:
     from rfreport.engine.result import Result
@@ -37,25 +41,50 @@ class Report:
 
     def content(self, format: str) -> str | bytes:
         """Raises `ReportError` if this format cannot be made."""
+        if format not in FORMATS:
+            raise ValueError(f"unknown format {format!r}: use one of {', '.join(FORMATS)}")
+        if format == "json":
+            from rfreport.export.results import to_json
+
+            return to_json(self.result)
+        html = self.html
+        if format == "html":
+            return html
         spec = Location(self.result.device.places.start.file, key=format)
-        match format:
-            case "html":
-                return self.html
-            case "json":
-                from rfreport.export.results import to_json
+        try:
+            with _gc_paused():
+                return self._converted(html, format, spec)
+        except ReportError:
+            raise
+        except Exception as error:  # of any library, and no reason to lose the other formats
+            reason = "out of memory" if isinstance(error, MemoryError) else shortened(repr(error))
+            message = (
+                f"this format could not be made ({reason}); "
+                "look at the report's pictures and at your own templates, if any"
+            )
+            raise ReportError([Problem(spec, message)]) from error
 
-                return to_json(self.result)
-            case "md":
-                from rfreport.export.markdown import to_markdown
+    def _converted(self, html: str, format: str, spec: Location) -> str | bytes:
+        if format == "md":
+            from rfreport.export.markdown import to_markdown
 
-                return to_markdown(self.html)
-            case "pdf":
-                from rfreport.export.pdf import to_pdf
+            return to_markdown(html)
+        if format == "pdf":
+            from rfreport.export.pdf import to_pdf
 
-                return to_pdf(self.html, spec, self.warnings.append)
-            case "docx":
-                from rfreport.export.word import to_docx
+            return to_pdf(html, spec, self.warnings.append)
+        from rfreport.export.word import to_docx
 
-                template = self.result.device.lab.word_template
-                return to_docx(self.html, template, spec, self.warnings.append)
-        raise ValueError(f"unknown format {format!r}: use one of {', '.join(FORMATS)}")
+        return to_docx(html, self.result.device.lab.word_template, spec, self.warnings.append)
+
+
+@contextmanager
+def _gc_paused() -> Iterator[None]:
+    """A converter keeps nearly all that it makes, so one collection does the work of many."""
+    enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if enabled:
+            gc.enable()

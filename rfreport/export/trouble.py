@@ -41,6 +41,10 @@ class Trouble:
             "missing-font", f"no installed font has {listed}, so a box is printed; {remedies}"
         )
 
+    def picture_left_out(self, description: str, reason: Exception) -> None:
+        message = f"the picture {description!r} is left out ({reason}); save it as a PNG"
+        self.warn("lost-content", message)
+
     def not_embedded(self, address: str) -> None:
         self.warn(
             "lost-content",

@@ -6,9 +6,10 @@ import io
 import docx
 import pytest
 from PIL import Image
+from pypdf import PdfReader
 
 from rfreport.export.markdown import to_markdown
-from rfreport.export.pdf import to_pdf
+from rfreport.export.pdf import installed, to_pdf, weasy
 from rfreport.export.word import to_docx
 from rfreport.problems import Location
 from rfreport.render.formulas import typeset
@@ -46,6 +47,33 @@ def markdown(page):
 @pytest.fixture
 def pdf(page, warned):
     return lambda body, head="": to_pdf(page(body, head), SPEC, warned.append)
+
+
+@pytest.fixture
+def without_pango(monkeypatch):
+    monkeypatch.setattr(weasy, "is_usable", lambda: False)
+
+
+@pytest.fixture(params=["weasyprint", "browser"])
+def either_way(request, monkeypatch):
+    if request.param == "weasyprint":
+        request.getfixturevalue("pango")
+    else:
+        request.getfixturevalue("without_pango")
+        found = installed.Browser("Chromium", request.getfixturevalue("chromium"))
+        monkeypatch.setattr(installed, "browser", lambda: found)
+    return request.param
+
+
+@pytest.fixture
+def pages_in_writer(writer, tmp_path):
+    """The text of each page of a Word file, as LibreOffice sets it."""
+
+    def set_out(data):
+        (tmp_path / "report.docx").write_bytes(data)
+        return [p.extract_text() for p in PdfReader(writer(tmp_path / "report.docx", "pdf")).pages]
+
+    return set_out
 
 
 @pytest.fixture

@@ -9,25 +9,12 @@ import pytest
 from PIL import Image
 from pypdf import PdfReader, PdfWriter
 
-from rfreport.export.pdf import installed, weasy
+import rfreport
+from rfreport.export.pdf import installed
 from rfreport.export.pdf.addresses import outside_addresses
 from rfreport.problems import ReportError
 
 NO_FONT_HAS = "\U00016a40"  # MRO LETTER TA
-
-
-@pytest.fixture
-def without_pango(monkeypatch):
-    monkeypatch.setattr(weasy, "is_usable", lambda: False)
-
-
-@pytest.fixture(params=["weasyprint", "browser"])
-def either_way(request, monkeypatch):
-    if request.param == "browser":
-        request.getfixturevalue("without_pango")
-        found = installed.Browser("Chromium", request.getfixturevalue("chromium"))
-        monkeypatch.setattr(installed, "browser", lambda: found)
-    return request.param
 
 
 def read(data):
@@ -97,14 +84,16 @@ def test_only_what_a_page_asks_for_counts_as_an_address(page, img):
     assert sorted(outside_addresses(html)) == ["a.css", "b.png", "c.png"]
 
 
-def test_a_damaged_picture_is_reported_briefly_even_with_logging_off(pdf, img, warned, caplog):
+def test_a_damaged_picture_is_reported_briefly_even_with_logging_off(
+    pango, pdf, img, warned, caplog
+):
     caplog.set_level(logging.CRITICAL, "weasyprint")
     pdf(img(b"not a picture" * 100))
     assert "Failed to load image" in messages(warned, "lost-content")
     assert len(messages(warned, "lost-content")) < 300
 
 
-def test_bytes_do_not_depend_on_the_process_or_on_what_it_printed_before(pdf, page):
+def test_bytes_do_not_depend_on_the_process_or_on_what_it_printed_before(pango, pdf, page):
     body = "<h1>Title</h1><p style='font: 10pt sans-serif'>Text <b>bold</b> 中</p>"
     pdf("<p style='font: italic 31pt sans-serif'>Other <b>words</b> 文</p><h1>Q</h1>")
     script = (
@@ -121,7 +110,7 @@ def test_bytes_do_not_depend_on_the_process_or_on_what_it_printed_before(pdf, pa
     assert pdf(body) == fresh.stdout
 
 
-def test_bytes_do_not_depend_on_the_clock_without_harfbuzz_subset(pdf, warned, monkeypatch):
+def test_bytes_do_not_depend_on_the_clock_without_harfbuzz_subset(pango, pdf, warned, monkeypatch):
     monkeypatch.setattr("weasyprint.pdf.fonts.harfbuzz_subset", None)
     first = pdf("<p>Text</p>")
     monkeypatch.setattr("time.time", lambda: 1e9)
@@ -129,9 +118,9 @@ def test_bytes_do_not_depend_on_the_clock_without_harfbuzz_subset(pdf, warned, m
     assert warned == []
 
 
-def test_printing_leaves_the_process_as_it_was(pdf, monkeypatch):
+def test_printing_leaves_the_process_as_it_was(pango, assess, monkeypatch):
     monkeypatch.setenv("SOURCE_DATE_EPOCH", "5")
-    pdf("<p>Text</p>")
+    rfreport.render(assess(), "pdf")
     assert os.environ["SOURCE_DATE_EPOCH"] == "5"
     assert gc.isenabled()
     assert logging.getLogger("weasyprint").filters == []
@@ -178,6 +167,8 @@ def test_a_browser_s_contents_get_their_page_numbers(either_way, pdf):
     ],
 )
 def test_a_browser_is_found_in_its_usual_place(tmp_path, monkeypatch, variable, place, name):
+    if os.name == "nt" and not place.endswith(".exe"):
+        pytest.skip("a place on macOS or Linux")
     program = tmp_path / place
     program.parent.mkdir(parents=True, exist_ok=True)
     program.touch(0o755)

@@ -7,14 +7,15 @@ import subprocess
 import sys
 import zipfile
 from collections import Counter
+from unittest.mock import Mock
 
 import pytest
 from bs4 import BeautifulSoup
 from lxml import etree
 from markdown_it import MarkdownIt
-from pypdf import PdfReader
 
 import rfreport
+from rfreport.export.report import Report
 
 pytestmark = pytest.mark.filterwarnings("error::UserWarning")
 
@@ -24,7 +25,7 @@ LAYOUTS = ["section-5", "test-13", "exhibit"]
 ORDER = {
     "pPr": "pStyle keepNext keepLines pageBreakBefore widowControl numPr pBdr shd tabs spacing "
     "ind jc outlineLvl",
-    "rPr": "nor rFonts b i strike color sz u vertAlign lang",
+    "rPr": "nor rFonts b bCs i iCs strike color sz szCs u vertAlign rtl lang",
     "tblPr": "tblStyle tblW jc tblBorders tblLayout tblCellMar",
     "tcPr": "tcW gridSpan vMerge shd vAlign",
     "tbl": "tblPr tblGrid tr",
@@ -114,15 +115,30 @@ def test_word_has_the_same_bytes_in_another_process(spec, render, loaded):
     assert other.stdout == render("docx", "exhibit")
 
 
-def test_libreoffice_sets_the_formulas_and_numbers_the_contents(render, soffice, tmp_path):
-    (tmp_path / "report.docx").write_bytes(render("docx", "exhibit"))
-    profile = f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"
-    command = [soffice, profile, "--headless", "--convert-to", "pdf", "report.docx"]
-    subprocess.run(command, cwd=tmp_path, check=True, capture_output=True, timeout=300)
-    pages = [page.extract_text() for page in PdfReader(tmp_path / "report.pdf").pages]
+def test_libreoffice_sets_the_formulas_and_numbers_the_contents(
+    render, writer_with_math, pages_in_writer
+):
+    pages = pages_in_writer(render("docx", "exhibit"))
     assert f"Page 3 of {len(pages)}" in pages[2]
     assert re.search(r"1 Summary\.+ ?3\b", pages[1])
     assert "¿" not in "".join(pages), "LibreOffice's mark for a formula that it cannot read"
+
+
+@pytest.mark.parametrize(
+    ("failure", "reason"), [(MemoryError(), "out of memory"), (KeyError("w:p"), "KeyError")]
+)
+@pytest.mark.parametrize(
+    ("format", "converter"),
+    [("md", "markdown.to_markdown"), ("pdf", "pdf.to_pdf"), ("docx", "word.to_docx")],
+)
+def test_any_failure_of_a_converter_is_an_error_of_its_format(
+    assess, monkeypatch, format, converter, failure, reason
+):
+    monkeypatch.setattr(f"rfreport.export.{converter}", Mock(side_effect=failure))
+    report = Report(assess())
+    with pytest.raises(rfreport.ReportError, match=rf"device.yaml: {format}: .*\({reason}"):
+        report.content(format)
+    assert "Wi-Fi" in report.content("html")
 
 
 def test_a_template_that_replaces_nothing_is_warned_of(assess, tmp_path):

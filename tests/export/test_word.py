@@ -91,6 +91,36 @@ def test_a_cell_may_span_rows(word):
     assert [[cell.text for cell in row.cells] for row in table.rows] == [["a", "b"], ["a", "c"]]
 
 
+def test_cells_that_look_alike_keep_their_own_text_and_emphasis(word):
+    texts = [["a", "1"], ["b &lt;", " 2  3 "], ["c", "4"], ["d", "5"]]
+    kinds = ["", "", "applies", ""]
+    lines = (f'<tr class="{k}"><th>{a}<td>{b}' for k, (a, b) in zip(kinds, texts, strict=True))
+    (table,) = word(f"<table>{''.join(lines)}</table>").tables
+    assert [cell.text for row in table.rows for cell in row.cells] == [
+        *("a", "1", "b <", "2 3", "c", "4", "d", "5")
+    ]
+    assert [row.cells[1].paragraphs[0].runs[0].bold for row in table.rows] == [
+        None,
+        None,
+        True,
+        None,
+    ]
+
+
+@pytest.mark.parametrize("rows", [3, 14])
+def test_no_page_ends_between_a_heading_and_its_table(docx_bytes, pages_in_writer, fonts, rows):
+    table = (
+        "<h2>Heading</h2><p>Opening.</p><table><caption>Caption</caption>"
+        f"<thead><tr><th>Column</th></tr></thead>{'<tr><td>Row</td></tr>' * rows}</table>"
+    )
+    body = "".join(
+        f'<nav class="contents"><p>Row</p></nav>{"<p>Filler</p>" * lines}{table}'
+        for lines in range(26, 40)
+    )
+    endings = {text.split("Page")[0].split()[-1] for text in pages_in_writer(docx_bytes(body))}
+    assert endings == {"Row", "Filler"}
+
+
 def test_two_tables_stay_two(word):
     body = word("<table><tr><td>a</td></tr></table>" * 2).element.body
     assert [child.tag.rpartition("}")[2] for child in body] == ["tbl", "p", "tbl", "p", "sectPr"]

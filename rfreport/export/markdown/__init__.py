@@ -6,14 +6,18 @@ from bs4 import Tag
 from bs4.element import NavigableString
 from markdownify import ATX, MarkdownConverter
 
+from rfreport.export.direction import isolate
 from rfreport.export.markdown import tables
 from rfreport.export.markdown.escaping import escape, escape_line_starts
 from rfreport.export.markdown.simplify import simplify
-from rfreport.export.markup import children, parse
+from rfreport.export.markup import children, only_text, parse
+
+_PLAIN = re.compile(r"-?[0-9]+(\.[0-9]+)?|[A-Za-z0-9]+")
 
 
 def to_markdown(html: str) -> str:
     soup = parse(html)
+    isolate(soup)
     simplify(soup)
     text: str = _Converter().convert_soup(soup.body or soup)
     return text.strip() + "\n"
@@ -27,6 +31,13 @@ class _Converter(MarkdownConverter):
     def escape(self, text: str, parent_tags: set[str]) -> str:
         text = escape(text)
         return re.sub(r"[\[\]]", r"\\\g<0>", text) if "a" in parent_tags else text
+
+    def process_tag(self, node: Tag, parent_tags: set[str] | None = None) -> str:
+        """A short cut for the cell of one plain word or figure, of which a table has thousands."""
+        if node.name in ("td", "th") and _PLAIN.fullmatch(text := only_text(node)):
+            self.cells[id(node)] = text
+            return ""
+        return str(super().process_tag(node, parent_tags))  # type: ignore[misc]
 
     def process_text(self, el: NavigableString, parent_tags: set[str]) -> str:
         text: str = super().process_text(el, parent_tags)  # type: ignore[misc]

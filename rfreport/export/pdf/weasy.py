@@ -1,6 +1,5 @@
 """Prints HTML with WeasyPrint, and passes on everything that it logs."""
 
-import gc
 import io
 import logging
 import os
@@ -11,6 +10,7 @@ from contextlib import contextmanager, redirect_stdout
 from functools import cache
 from typing import Any
 
+from rfreport.export.pdf.long_tables import Boxes, lightened
 from rfreport.export.trouble import Trouble, shortened
 
 # The log, the environment and the shared fonts all belong to the whole process.
@@ -20,7 +20,7 @@ _ONE_AT_A_TIME = threading.Lock()
 @cache
 def is_usable() -> bool:
     """Whether WeasyPrint finds Pango. It prints a banner when it does not."""
-    with _gc_paused(), redirect_stdout(io.StringIO()), warnings.catch_warnings(action="ignore"):
+    with redirect_stdout(io.StringIO()), warnings.catch_warnings(action="ignore"):
         try:
             import weasyprint  # noqa: F401
         except (OSError, AttributeError):  # no library, or one too old to have a function
@@ -32,16 +32,17 @@ def print_pdf(html: str, trouble: Trouble) -> bytes:
     from weasyprint import HTML, URLFetcher
 
     fetcher = URLFetcher(allowed_protocols={"data"})
-    with _ONE_AT_A_TIME, _logged() as records, _fixed_font_dates(), _gc_paused():
+    with _ONE_AT_A_TIME, _logged() as records, _fixed_font_dates():
         # A font that one document embeds must not be there for the next.
         fonts = None if "@font-face" in html.lower() else _installed_fonts()
-        try:
-            pdf: bytes = HTML(string=html, url_fetcher=fetcher).write_pdf(font_config=fonts)
-        except Exception as error:  # its layout fails on some HTML and CSS, with any exception
-            raise trouble.error(
-                f"WeasyPrint could not lay out this report ({error!r}); "
-                "look at its pictures and at your own templates, if any"
-            ) from error
+
+        def lay_out(sample: str) -> Boxes:
+            pages = HTML(string=sample, url_fetcher=fetcher).render(font_config=fonts).pages
+            records.clear()  # the whole report will say it all again
+            return {name: box for page in pages for name, box in page.anchors.items()}
+
+        page = HTML(string=lightened(html, lay_out), url_fetcher=fetcher)
+        pdf: bytes = page.write_pdf(font_config=fonts)
     _pass_on(records, trouble)
     return pdf
 
@@ -102,15 +103,3 @@ def _fixed_font_dates() -> Iterator[None]:
             del os.environ["SOURCE_DATE_EPOCH"]
         else:
             os.environ["SOURCE_DATE_EPOCH"] = before
-
-
-@contextmanager
-def _gc_paused() -> Iterator[None]:
-    """Layout keeps nearly all that it makes, so one collection at the end does the work of many."""
-    enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if enabled:
-            gc.enable()

@@ -4,11 +4,13 @@ from collections.abc import Callable
 
 from docx.document import Document
 
+from rfreport.export.direction import isolate, unmarked
 from rfreport.export.markup import meta, parse, words
 from rfreport.export.trouble import Trouble
 from rfreport.export.word import package, pages
 from rfreport.export.word.body import Body
 from rfreport.export.word.styles import Styles
+from rfreport.export.word.template import letterhead
 from rfreport.problems import Location, Problem
 
 
@@ -17,6 +19,8 @@ def to_docx(
 ) -> bytes:
     trouble = Trouble(spec, warn)
     soup = parse(html)
+    isolate(soup)
+    title, author = (unmarked(text) for text in (words(soup.title), meta(soup, "author")))
 
     def with_pages(document: Document) -> tuple[Document, Styles, int]:
         styles = Styles(document)
@@ -26,7 +30,7 @@ def to_docx(
         document, styles, width = with_pages(package.empty_document())
     else:
         try:
-            document, styles, width = with_pages(package.emptied_template(template))
+            document, styles, width = with_pages(letterhead(template, title, author, trouble))
         except Exception as error:  # python-docx has many ways to say that a file is damaged
             raise trouble.error(
                 "lab.word_template cannot be read; open it in Word and save it again "
@@ -34,4 +38,4 @@ def to_docx(
             ) from error
     blocks = Body(document, soup, styles, trouble).whole(soup.body or soup, width)
     document.element.body[:0] = blocks
-    return package.saved(document, words(soup.title), meta(soup, "author"))
+    return package.saved(document, title, author)

@@ -16,7 +16,7 @@ from rfreport.export.word.formulas import displayed, equation, is_equation
 from rfreport.export.word.inline import Inline, Room, bookmark_name
 from rfreport.export.word.lines import formula_lines
 from rfreport.export.word.lists import new_list, set_list
-from rfreport.export.word.ooxml import TWIPS_PER_PT, Element, element, is_table
+from rfreport.export.word.ooxml import TWIPS_PER_PT, Element, element, is_table, keep_with_next
 from rfreport.export.word.package import update_fields_on_opening
 from rfreport.export.word.pictures import Pictures
 from rfreport.export.word.roles import HEADINGS, is_block, keep_together, room_in
@@ -139,6 +139,7 @@ class Body:
     def _heading(self, tag: Tag, paragraph: Element, room: Room) -> None:
         if self._styles.inherited(room.style, "w:pPr/w:numPr"):
             set_list(paragraph, 0)  # its number is in its text, and the report refers to that one
+        keep_with_next(paragraph)  # which a template's style may not say
         if tag.get("id"):
             number, name = next(self._bookmarks), bookmark_name(str(tag["id"]))
             paragraph.insert(1, element("w:bookmarkStart", id=number, name=name))

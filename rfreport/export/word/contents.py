@@ -12,7 +12,7 @@ from rfreport.export.word.ooxml import (
     field_mark,
     field_start,
     right_tab,
-    run,
+    runs,
     tab,
 )
 from rfreport.export.word.styles import Styles
@@ -31,7 +31,7 @@ def contents_field(entries: list[Tag], styles: Styles, width: int, top_level: in
         target = str(entry["href"])[1:]
         page = field(rf"PAGEREF {bookmark_name(target)} \h", "")
         level = top_level + has_class(entry.parent, "level-3")
-        line = styles.paragraph(f"TOC {level}", link(target, run(words(entry)), tab(), *page))
+        line = styles.paragraph(f"TOC {level}", link(target, *runs(words(entry)), tab(), *page))
         right_tab(line, width, leader="dot")
         lines.append(line)
     start = field_start(rf'TOC \o "{top_level}-{top_level + 1}" \h \z')

@@ -11,6 +11,7 @@ from docx.document import Document
 from docx.opc.constants import RELATIONSHIP_TYPE
 from docx.oxml.ns import qn
 
+from rfreport.export.direction import stretches
 from rfreport.export.markup import has_class
 from rfreport.export.word.formulas import equation, is_equation
 from rfreport.export.word.ooxml import Element, element, text_element
@@ -100,8 +101,12 @@ class Inline:
             first = first.lstrip(" ") if self._after_space else first
         if first or others:
             self._after_space = first.endswith(" ")
-            lines = (e for text in others for e in (element("w:br"), text_element("w:t", text)))
-            yield element("w:r", _properties(marks, room), text_element("w:t", first), *lines)
+            for piece, leftward in stretches(first):
+                yield element("w:r", _properties(marks, room, leftward), text_element("w:t", piece))
+            for text in others:
+                yield element(
+                    "w:r", _properties(marks, room), element("w:br"), text_element("w:t", text)
+                )
 
     def _linked(self, target: str, runs: list[Element]) -> list[Element]:
         if target.startswith("#"):
@@ -113,11 +118,18 @@ class Inline:
         return [outward]
 
 
-def _properties(marks: frozenset[str], room: Room) -> Element | None:
+def _properties(marks: frozenset[str], room: Room, leftward: bool = False) -> Element | None:
+    if not (marks or leftward or room.size_pt or room.language):
+        return None
     chosen = dict(setting for mark, setting in _MARKS.items() if mark in marks)
     properties = element("w:rPr", *(element(tag, val=value) for tag, value in chosen.items()))
     if room.size_pt is not None:
         properties.get_or_add_sz().set(qn("w:val"), str(round(room.size_pt * 2)))
+    if leftward:  # such letters take their weight, slant and size from twins of those settings
+        for setting in properties.xpath("w:b | w:i | w:sz"):
+            twin = element(f"w:{setting.tag.rpartition('}')[2]}Cs", val=setting.get(qn("w:val")))
+            setting.addnext(twin)
+        properties.append(element("w:rtl"))
     if room.language:
         properties.append(element("w:lang", val=room.language))
-    return properties if len(properties) else None
+    return properties

@@ -2,12 +2,13 @@
 
 import re
 from dataclasses import dataclass
+from functools import lru_cache
 from unicodedata import east_asian_width
 
 from bs4 import Tag
 from bs4.element import PageElement
 
-from rfreport.export.markup import children, has_class, is_construct, is_emphasised, part
+from rfreport.export.markup import children, has_class, is_construct, is_emphasised, part, span
 
 CELL_MARGINS_PT = 8.5
 _SMALLEST_PT = 7.0
@@ -18,11 +19,13 @@ _EM = {
     **dict.fromkeys(" \xa0\u202f.,:;!'|/fijltI", 0.29),
     **dict.fromkeys("()[]-r²³", 0.35),
     **dict.fromkeys("mMW%—\u2003", 0.92),
+    "\u200e": 0.01,
 }
 _BOLD = 1.07
 _WIDER_FONT = 1.2  # a lab's template may have one, and a figure must not break in it
 
 
+@lru_cache(maxsize=4096)
 def text_em(text: str) -> float:
     return sum(
         _EM.get(c) or (1.0 if east_asian_width(c) in "WF" else 0.72 if c.isupper() else 0.57)
@@ -75,7 +78,7 @@ def _columns(grid: list[list[Tag | None]]) -> list[_Column]:
     for cells in grid:
         for column, cell in zip(columns, cells, strict=True):
             if cell is not None:
-                share = sum(other is cell for other in cells)
+                share = span(cell)
                 least, most = _cell_em(cell)
                 column.least = max(column.least, least / share)
                 column.most = max(column.most, column.least, most if share == 1 else 0)
@@ -83,16 +86,18 @@ def _columns(grid: list[list[Tag | None]]) -> list[_Column]:
 
 
 def _cell_em(cell: Tag) -> tuple[float, float]:
+    inner = [node for node in cell.descendants if isinstance(node, Tag)]
     text = "".join(
         re.sub(r"[ \t\r\n]+", " ", str(node)) if not isinstance(node, Tag) else "\n"
         for node in cell.descendants
         if not isinstance(node, Tag) or node.name in ("br", "p", "li")
     )
     word = min(_LONGEST_WORD_EM, max(map(text_em, re.split("[ \n]", text))))
-    least = max([word, *map(formula_em, cell.find_all(is_construct))])
+    least = max([word, *map(formula_em, filter(is_construct, inner))])
     line = max(text_em(line.strip()) for line in text.split("\n"))
-    weight = _BOLD if cell.name == "th" or is_emphasised(cell) or cell.strong else 1
-    if cell.find_parent("thead"):
+    bold = cell.name == "th" or is_emphasised(cell) or any(tag.name == "strong" for tag in inner)
+    weight = _BOLD if bold else 1
+    if cell.parent and cell.parent.parent and cell.parent.parent.name == "thead":
         line = max(least, line / 2)  # headings wrap before figures do
     elif line <= _FIGURE_AND_UNIT_EM:
         least = max(least, line)

@@ -1,11 +1,16 @@
 """Small tools for writing Word's XML."""
 
 import re
+from collections.abc import Iterable
+from copy import copy
+from functools import cache
 from typing import Any
 
 from docx.oxml import OxmlElement
 from docx.oxml.ns import nsmap, qn
 from lxml import etree
+
+from rfreport.export.direction import stretches
 
 Element = Any
 """An lxml element, with the methods that python-docx adds to keep its children in order."""
@@ -20,11 +25,16 @@ etree.register_namespace("r", nsmap["r"])
 
 def element(tag: str, *children: Element | None, **attributes: object) -> Element:
     """`element("w:jc", val="left")`. Attributes take the namespace of the tag."""
-    made = OxmlElement(tag)
+    made = copy(_blank(tag))
     for name, value in attributes.items():
         made.set(qn(f"{tag.partition(':')[0]}:{name}"), str(value))
     made.extend(child for child in children if child is not None)
     return made
+
+
+@cache
+def _blank(tag: str) -> Element:
+    return OxmlElement(tag)
 
 
 def writable(text: str) -> str:
@@ -40,6 +50,16 @@ def text_element(tag: str, text: str) -> Element:
 
 def run(text: str) -> Element:
     return element("w:r", text_element("w:t", text))
+
+
+def runs(text: str) -> list[Element]:
+    """For text that may be a user's: Word must be told which of it runs right to left."""
+    return [
+        element("w:r", element("w:rPr", element("w:rtl")), text_element("w:t", piece))
+        if leftward
+        else run(piece)
+        for piece, leftward in stretches(text)
+    ]
 
 
 def tab() -> Element:
@@ -72,3 +92,9 @@ def keep_with_next(block: Element) -> None:
 
 def is_table(block: Element) -> bool:
     return bool(block.tag == qn("w:tbl"))
+
+
+def remove(nodes: Iterable[Element]) -> None:
+    for node in list(nodes):
+        if (parent := node.getparent()) is not None:
+            parent.remove(node)

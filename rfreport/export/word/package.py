@@ -1,4 +1,4 @@
-"""Opens the lab's template or an empty document, and saves it with no trace of the clock."""
+"""Opens a template or an empty document, and saves it with no trace of the clock."""
 
 import io
 import zipfile
@@ -17,7 +17,6 @@ from rfreport.export.word.styles import own_styles
 
 _TEMPLATE_TYPE = b"wordprocessingml.template.main+xml"
 _DOCUMENT_TYPE = b"wordprocessingml.document.main+xml"
-_OF_THE_BODY = ("image", "hyperlink", "oleObject", "package", "chart", "comments", "thumbnail")
 _WORD_2013 = {"name": "compatibilityMode", "uri": "http://schemas.microsoft.com/office/word"}
 _AFTER_UPDATE_FIELDS = """hdrShapeDefaults footnotePr endnotePr compat docVars rsids mathPr
     attachedSchema themeFontLang clrSchemeMapping doNotIncludeSubdocsInStats
@@ -49,32 +48,13 @@ def empty_document() -> Document:
     return Document(body, main)
 
 
-def emptied_template(template: bytes) -> Document:
-    """The template less its body text, with the page set-up of its last section."""
+def opened(template: bytes) -> Document:
+    """A .docx or a .dotx, as a document."""
     parts = _unzipped(template)
     types = parts["[Content_Types].xml"]
     parts["[Content_Types].xml"] = types.replace(_TEMPLATE_TYPE, _DOCUMENT_TYPE)
-    package = Package.open(io.BytesIO(_zipped(parts)))
-    main: Element = package.main_document_part
-    body = main.element.body
-    section = body.get_or_add_sectPr()
-    for earlier in reversed(body.xpath(".//w:pPr/w:sectPr")):
-        _inherit_headers(section, earlier)
-    body[:] = [section]
-    in_use = [main.rels.get(key) for key in main.element.xpath("//@r:*")]
-    for relationships in (main.rels, package.rels):
-        for key, relationship in list(relationships.items()):
-            kind = relationship.reltype.rpartition("/")[2]
-            if kind.startswith(_OF_THE_BODY) and relationship not in in_use:
-                del relationships[key]
+    main: Element = Package.open(io.BytesIO(_zipped(parts))).main_document_part
     return Document(main.element, main)
-
-
-def _inherit_headers(section: Element, earlier: Element) -> None:
-    for reference in earlier.xpath("w:headerReference | w:footerReference"):
-        kinds = {own.get(qn("w:type")) for own in section.findall(reference.tag)}
-        if reference.get(qn("w:type")) not in kinds:
-            section.insert(0, reference)
 
 
 def update_fields_on_opening(document: Document) -> None:

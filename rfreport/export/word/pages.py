@@ -4,8 +4,9 @@ from bs4 import BeautifulSoup
 from docx.document import Document
 from docx.shared import Inches, Mm
 
+from rfreport.export.direction import fenced
 from rfreport.export.markup import RUNNING_TEXTS, meta, words
-from rfreport.export.word.ooxml import Element, element, field, right_tab, run, tab
+from rfreport.export.word.ooxml import Element, element, field, right_tab, run, runs, tab
 from rfreport.export.word.styles import Styles
 
 _PAPERS = {"letter": (Inches(8.5), Inches(11)), "a4": (Mm(210), Mm(297))}
@@ -77,7 +78,7 @@ def _add_running_texts(
     stories: list[Element], soup: BeautifulSoup, styles: Styles, width: int
 ) -> None:
     header, footer = stories
-    top_left, top_right, bottom_left = (meta(soup, name) for name in RUNNING_TEXTS)
+    top_left, top_right, bottom_left = (fenced(meta(soup, name)) for name in RUNNING_TEXTS)
     numbered = header.xpath(_PAGE_FIELD) or footer.xpath(_PAGE_FIELD)
     page = (
         []
@@ -85,14 +86,14 @@ def _add_running_texts(
         else [run("Page "), *field("PAGE", "1"), run(" of "), *field("NUMPAGES", "1")]
     )
     for story, style, left, right in (
-        (header, "Header", top_left, [run(top_right)]),
+        (header, "Header", top_left, runs(top_right)),
         (footer, "Footer", bottom_left, page),
     ):
         if _has_content(story):
             style = f"Report {style}"  # a small line under the lab's own
         else:
             story[:] = []
-        line = styles.paragraph(style, run(left), tab(), *right)
+        line = styles.paragraph(style, *runs(left), tab(), *right)
         # A template's style has tab stops of its own, usually one in the centre.
         for position in styles.inherited(style, "w:pPr/w:tabs/w:tab/@w:pos"):
             if position != str(width):

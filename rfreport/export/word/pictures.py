@@ -8,15 +8,17 @@ from docx.document import Document
 from docx.shared import Pt
 from PIL import ExifTags, Image, ImageOps, UnidentifiedImageError
 
+from rfreport.export.drawings import Drawing, standalone
 from rfreport.export.markup import embedded, has_class, words
 from rfreport.export.trouble import Trouble
-from rfreport.export.word.drawings import Drawing, standalone
 from rfreport.export.word.ooxml import TWIPS_PER_PT, Element, element, run, writable
 
 _PT_PER_PX = 0.75
 _DRAWING_PX_PER_PT = 4
 _LOGO_PT = (156, 45)
 _TALLEST_PT = 300
+_THINNEST_PT = 1
+_LONGEST_REDRAWN_PX = 3000
 
 
 class Pictures:
@@ -35,11 +37,8 @@ class Pictures:
         room = _LOGO_PT if has_class(tag, "logo") else (width / TWIPS_PER_PT, _TALLEST_PT)
         try:
             data, size = self._fitted(data, room)
-        except (OSError, ValueError) as error:
-            self._trouble.warn(
-                "lost-content",
-                f"the picture {description!r} is left out ({error}); save it as a PNG",
-            )
+        except (OSError, ValueError, Image.DecompressionBombError) as error:
+            self._trouble.picture_left_out(description, error)
             return run(description)
         inline = self._part.new_pic_inline(io.BytesIO(data), Pt(size[0]), Pt(size[1]))
         for side in "TBLR":  # or LibreOffice leaves a gap, and a full-width picture sticks out
@@ -55,14 +54,16 @@ class Pictures:
         except UnidentifiedImageError:
             drawing = Drawing(data)
             self._trouble.missing_glyphs(drawing.missing_characters())
-            size = _fit(drawing.size_px(), room)
-            return drawing.png(max(1, round(size[0] * _DRAWING_PX_PER_PT))), size
+            stated = drawing.size_px()
+            size = _fit(stated, room) if stated else room
+            data = drawing.png(*(round(side * _DRAWING_PX_PER_PT) for side in size))
+            return data, size if stated else _fit(Image.open(io.BytesIO(data)).size, room)
         return data, _fit(size_px, room)
 
 
-def _fit(size_px: tuple[int, int], room: tuple[float, float]) -> tuple[float, float]:
+def _fit(size_px: tuple[float, float], room: tuple[float, float]) -> tuple[float, float]:
     scale = min(_PT_PER_PX, room[0] / size_px[0], room[1] / size_px[1])
-    return size_px[0] * scale, size_px[1] * scale
+    return max(size_px[0] * scale, _THINNEST_PT), max(size_px[1] * scale, _THINNEST_PT)
 
 
 def _raster(data: bytes) -> tuple[bytes, tuple[int, int]]:
@@ -71,6 +72,7 @@ def _raster(data: bytes) -> tuple[bytes, tuple[int, int]]:
     upright = image.getexif().get(ExifTags.Base.Orientation, 1) == 1
     if upright and (image.format == "PNG" or (data[6:10] == b"JFIF" and image.mode != "CMYK")):
         return data, image.size
+    image.thumbnail((_LONGEST_REDRAWN_PX, _LONGEST_REDRAWN_PX))
     turned = ImageOps.exif_transpose(image)
     output = io.BytesIO()
     if image.format in ("JPEG", "MPO"):

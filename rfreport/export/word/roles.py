@@ -57,8 +57,18 @@ def keep_together(tag: Tag, blocks: list[Element]) -> None:
         for block in blocks[:-1]:
             keep_with_next(block)
     introduces = tag.name == "p" and tag.get_text().rstrip().endswith(":")
-    if introduces or tag.name == "caption":
+    if introduces or tag.name == "caption" or _between_heading_and_table(tag):
         keep_with_next(blocks[-1])
+
+
+def _between_heading_and_table(tag: Tag) -> bool:
+    if tag.name != "p":
+        return False
+    before, after = (
+        next((node.name for node in side if isinstance(node, Tag)), None)
+        for side in (tag.previous_siblings, tag.next_siblings)
+    )
+    return before in HEADINGS and after == "table"
 
 
 def _style(tag: Tag, heading_shift: int) -> str | None:

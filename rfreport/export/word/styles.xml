@@ -3,7 +3,7 @@
 <w:styles xmlns:w="http://schemas.openxmlformats.org/wordprocessingml/2006/main">
   <w:docDefaults>
     <w:rPrDefault>
-      <w:rPr><w:rFonts w:ascii="Arial" w:hAnsi="Arial" w:cs="Arial"/><w:sz w:val="20"/><w:lang w:val="en-US"/></w:rPr>
+      <w:rPr><w:rFonts w:ascii="Arial" w:hAnsi="Arial" w:cs="Arial"/><w:sz w:val="20"/><w:szCs w:val="20"/><w:lang w:val="en-US"/></w:rPr>
     </w:rPrDefault>
     <w:pPrDefault>
       <w:pPr><w:widowControl/><w:spacing w:line="269" w:lineRule="auto"/></w:pPr>
@@ -19,47 +19,47 @@
   <w:style w:type="paragraph" w:styleId="Heading1">
     <w:name w:val="heading 1"/><w:basedOn w:val="Normal"/><w:next w:val="BodyText"/><w:qFormat/>
     <w:pPr><w:keepNext/><w:keepLines/><w:spacing w:before="280" w:after="140"/><w:outlineLvl w:val="0"/></w:pPr>
-    <w:rPr><w:b/><w:color w:val="17365D"/><w:sz w:val="30"/></w:rPr>
+    <w:rPr><w:b/><w:bCs/><w:color w:val="17365D"/><w:sz w:val="30"/><w:szCs w:val="30"/></w:rPr>
   </w:style>
   <w:style w:type="paragraph" w:styleId="Heading2">
     <w:name w:val="heading 2"/><w:basedOn w:val="Normal"/><w:next w:val="BodyText"/><w:qFormat/>
     <w:pPr><w:keepNext/><w:keepLines/><w:spacing w:before="280" w:after="100"/><w:outlineLvl w:val="1"/></w:pPr>
-    <w:rPr><w:b/><w:color w:val="17365D"/><w:sz w:val="25"/></w:rPr>
+    <w:rPr><w:b/><w:bCs/><w:color w:val="17365D"/><w:sz w:val="25"/><w:szCs w:val="25"/></w:rPr>
   </w:style>
   <w:style w:type="paragraph" w:styleId="Heading3">
     <w:name w:val="heading 3"/><w:basedOn w:val="Normal"/><w:next w:val="BodyText"/><w:qFormat/>
     <w:pPr><w:keepNext/><w:keepLines/><w:spacing w:before="220" w:after="80"/><w:outlineLvl w:val="2"/></w:pPr>
-    <w:rPr><w:b/><w:color w:val="17365D"/><w:sz w:val="22"/></w:rPr>
+    <w:rPr><w:b/><w:bCs/><w:color w:val="17365D"/><w:sz w:val="22"/><w:szCs w:val="22"/></w:rPr>
   </w:style>
   <w:style w:type="paragraph" w:styleId="Heading4">
     <w:name w:val="heading 4"/><w:basedOn w:val="Normal"/><w:next w:val="BodyText"/><w:qFormat/>
     <w:pPr><w:keepNext/><w:keepLines/><w:spacing w:before="180" w:after="60"/><w:outlineLvl w:val="3"/></w:pPr>
-    <w:rPr><w:b/><w:color w:val="17365D"/><w:sz w:val="20"/></w:rPr>
+    <w:rPr><w:b/><w:bCs/><w:color w:val="17365D"/><w:sz w:val="20"/><w:szCs w:val="20"/></w:rPr>
   </w:style>
   <w:style w:type="paragraph" w:styleId="Heading5">
     <w:name w:val="heading 5"/><w:basedOn w:val="Normal"/><w:next w:val="BodyText"/><w:qFormat/>
     <w:pPr><w:keepNext/><w:keepLines/><w:spacing w:before="140" w:after="60"/><w:outlineLvl w:val="4"/></w:pPr>
-    <w:rPr><w:b/><w:color w:val="17365D"/><w:sz w:val="20"/></w:rPr>
+    <w:rPr><w:b/><w:bCs/><w:color w:val="17365D"/><w:sz w:val="20"/><w:szCs w:val="20"/></w:rPr>
   </w:style>
   <w:style w:type="paragraph" w:styleId="Heading6">
     <w:name w:val="heading 6"/><w:basedOn w:val="Normal"/><w:next w:val="BodyText"/><w:qFormat/>
     <w:pPr><w:keepNext/><w:keepLines/><w:spacing w:before="140" w:after="60"/><w:outlineLvl w:val="5"/></w:pPr>
-    <w:rPr><w:b/><w:color w:val="17365D"/><w:sz w:val="20"/></w:rPr>
+    <w:rPr><w:b/><w:bCs/><w:color w:val="17365D"/><w:sz w:val="20"/><w:szCs w:val="20"/></w:rPr>
   </w:style>
   <w:style w:type="paragraph" w:styleId="Title">
     <w:name w:val="Title"/><w:basedOn w:val="Normal"/><w:next w:val="BodyText"/><w:qFormat/>
     <w:pPr><w:keepNext/><w:keepLines/><w:spacing w:before="2200" w:after="160"/></w:pPr>
-    <w:rPr><w:b/><w:color w:val="17365D"/><w:sz w:val="52"/></w:rPr>
+    <w:rPr><w:b/><w:bCs/><w:color w:val="17365D"/><w:sz w:val="52"/><w:szCs w:val="52"/></w:rPr>
   </w:style>
   <w:style w:type="paragraph" w:styleId="Subtitle">
     <w:name w:val="Subtitle"/><w:basedOn w:val="Normal"/><w:next w:val="BodyText"/><w:qFormat/>
     <w:pPr><w:spacing w:before="0" w:after="600"/></w:pPr>
-    <w:rPr><w:color w:val="444444"/><w:sz w:val="30"/></w:rPr>
+    <w:rPr><w:color w:val="444444"/><w:sz w:val="30"/><w:szCs w:val="30"/></w:rPr>
   </w:style>
   <w:style w:type="paragraph" w:styleId="TOCHeading">
     <w:name w:val="TOC Heading"/><w:basedOn w:val="Normal"/><w:next w:val="BodyText"/><w:qFormat/>
     <w:pPr><w:keepNext/><w:keepLines/><w:spacing w:before="0" w:after="200"/></w:pPr>
-    <w:rPr><w:b/><w:color w:val="17365D"/><w:sz w:val="30"/></w:rPr>
+    <w:rPr><w:b/><w:bCs/><w:color w:val="17365D"/><w:sz w:val="30"/><w:szCs w:val="30"/></w:rPr>
   </w:style>
   <w:style w:type="paragraph" w:styleId="TOC1">
     <w:name w:val="toc 1"/><w:basedOn w:val="Normal"/><w:qFormat/>
@@ -80,27 +80,27 @@
         <w:bottom w:val="single" w:sz="4" w:space="4" w:color="B5BCC6"/>
       </w:pBdr>
       <w:spacing w:before="0" w:after="0" w:line="240" w:lineRule="auto"/></w:pPr>
-    <w:rPr><w:color w:val="555555"/><w:sz w:val="16"/></w:rPr>
+    <w:rPr><w:color w:val="555555"/><w:sz w:val="16"/><w:szCs w:val="16"/></w:rPr>
   </w:style>
   <w:style w:type="paragraph" w:styleId="Footer">
     <w:name w:val="footer"/><w:basedOn w:val="Normal"/><w:qFormat/>
     <w:pPr><w:spacing w:before="0" w:after="0" w:line="240" w:lineRule="auto"/></w:pPr>
-    <w:rPr><w:color w:val="555555"/><w:sz w:val="16"/></w:rPr>
+    <w:rPr><w:color w:val="555555"/><w:sz w:val="16"/><w:szCs w:val="16"/></w:rPr>
   </w:style>
   <w:style w:type="paragraph" w:customStyle="1" w:styleId="ReportHeader">
     <w:name w:val="Report Header"/><w:basedOn w:val="Header"/><w:qFormat/>
     <w:pPr><w:spacing w:before="60" w:after="160"/></w:pPr>
-    <w:rPr><w:sz w:val="16"/></w:rPr>
+    <w:rPr><w:sz w:val="16"/><w:szCs w:val="16"/></w:rPr>
   </w:style>
   <w:style w:type="paragraph" w:customStyle="1" w:styleId="ReportFooter">
     <w:name w:val="Report Footer"/><w:basedOn w:val="Footer"/><w:qFormat/>
     <w:pPr><w:spacing w:before="60" w:after="0"/></w:pPr>
-    <w:rPr><w:sz w:val="16"/></w:rPr>
+    <w:rPr><w:sz w:val="16"/><w:szCs w:val="16"/></w:rPr>
   </w:style>
   <w:style w:type="paragraph" w:styleId="Caption">
     <w:name w:val="caption"/><w:basedOn w:val="Normal"/><w:qFormat/>
     <w:pPr><w:keepLines/><w:spacing w:before="160" w:after="80"/></w:pPr>
-    <w:rPr><w:b/><w:sz w:val="18"/></w:rPr>
+    <w:rPr><w:b/><w:bCs/><w:sz w:val="18"/><w:szCs w:val="18"/></w:rPr>
   </w:style>
   <w:style w:type="paragraph" w:styleId="Quote">
     <w:name w:val="Quote"/><w:basedOn w:val="Normal"/><w:qFormat/>
@@ -120,22 +120,22 @@
   </w:style>
   <w:style w:type="paragraph" w:styleId="HTMLPreformatted">
     <w:name w:val="HTML Preformatted"/><w:basedOn w:val="BodyText"/><w:qFormat/>
-    <w:rPr><w:rFonts w:ascii="Courier New" w:hAnsi="Courier New"/><w:sz w:val="18"/></w:rPr>
+    <w:rPr><w:rFonts w:ascii="Courier New" w:hAnsi="Courier New"/><w:sz w:val="18"/><w:szCs w:val="18"/></w:rPr>
   </w:style>
   <w:style w:type="paragraph" w:customStyle="1" w:styleId="TableText">
     <w:name w:val="Table Text"/><w:basedOn w:val="Normal"/><w:qFormat/>
     <w:pPr><w:spacing w:before="40" w:after="40" w:line="240" w:lineRule="auto"/><w:ind w:firstLine="0"/><w:jc w:val="left"/></w:pPr>
-    <w:rPr><w:sz w:val="17"/></w:rPr>
+    <w:rPr><w:sz w:val="17"/><w:szCs w:val="17"/></w:rPr>
   </w:style>
   <w:style w:type="paragraph" w:customStyle="1" w:styleId="TableHeading">
     <w:name w:val="Table Heading"/><w:basedOn w:val="TableText"/><w:qFormat/>
     <w:pPr><w:jc w:val="center"/></w:pPr>
-    <w:rPr><w:b/></w:rPr>
+    <w:rPr><w:b/><w:bCs/></w:rPr>
   </w:style>
   <w:style w:type="paragraph" w:customStyle="1" w:styleId="TableGap">
     <w:name w:val="Table Gap"/><w:basedOn w:val="Normal"/><w:qFormat/>
     <w:pPr><w:spacing w:before="0" w:after="0" w:line="160" w:lineRule="exact"/></w:pPr>
-    <w:rPr><w:sz w:val="4"/></w:rPr>
+    <w:rPr><w:sz w:val="4"/><w:szCs w:val="4"/></w:rPr>
   </w:style>
   <w:style w:type="paragraph" w:customStyle="1" w:styleId="Equation">
     <w:name w:val="Equation"/><w:basedOn w:val="Normal"/><w:next w:val="BodyText"/><w:qFormat/>
@@ -147,7 +147,7 @@
   </w:style>
   <w:style w:type="paragraph" w:customStyle="1" w:styleId="ReportNote">
     <w:name w:val="Report Note"/><w:basedOn w:val="BodyText"/><w:qFormat/>
-    <w:rPr><w:color w:val="444444"/><w:sz w:val="17"/></w:rPr>
+    <w:rPr><w:color w:val="444444"/><w:sz w:val="17"/><w:szCs w:val="17"/></w:rPr>
   </w:style>
   <w:style w:type="paragraph" w:customStyle="1" w:styleId="Conclusion">
     <w:name w:val="Conclusion"/><w:basedOn w:val="Normal"/><w:qFormat/>
@@ -174,11 +174,11 @@
   <w:style w:type="paragraph" w:customStyle="1" w:styleId="LabAddress">
     <w:name w:val="Lab Address"/><w:basedOn w:val="Normal"/><w:qFormat/>
     <w:pPr><w:spacing w:before="0" w:after="40" w:line="240" w:lineRule="auto"/><w:ind w:firstLine="0"/><w:jc w:val="right"/></w:pPr>
-    <w:rPr><w:color w:val="444444"/><w:sz w:val="17"/></w:rPr>
+    <w:rPr><w:color w:val="444444"/><w:sz w:val="17"/><w:szCs w:val="17"/></w:rPr>
   </w:style>
   <w:style w:type="paragraph" w:customStyle="1" w:styleId="LabName">
     <w:name w:val="Lab Name"/><w:basedOn w:val="LabAddress"/><w:qFormat/>
-    <w:rPr><w:b/><w:color w:val="17365D"/><w:sz w:val="24"/></w:rPr>
+    <w:rPr><w:b/><w:bCs/><w:color w:val="17365D"/><w:sz w:val="24"/><w:szCs w:val="24"/></w:rPr>
   </w:style>
   <w:style w:type="paragraph" w:customStyle="1" w:styleId="EndMark">
     <w:name w:val="End Mark"/><w:basedOn w:val="Normal"/><w:qFormat/>
@@ -187,7 +187,7 @@
         <w:top w:val="single" w:sz="6" w:space="6" w:color="17365D"/>
       </w:pBdr>
       <w:spacing w:before="360" w:after="0"/><w:jc w:val="center"/></w:pPr>
-    <w:rPr><w:b/></w:rPr>
+    <w:rPr><w:b/><w:bCs/></w:rPr>
   </w:style>
   <w:style w:type="table" w:default="1" w:styleId="TableNormal">
     <w:name w:val="Normal Table"/><w:semiHidden/>

@@ -1,11 +1,13 @@
 """Real tables: fixed columns, headings that repeat, and rows that stay whole."""
 
 from collections.abc import Callable
+from copy import copy
 from dataclasses import dataclass
 
 from bs4 import Tag
+from docx.oxml.ns import qn
 
-from rfreport.export.markup import grid, has_class, is_emphasised, is_head, rows, span
+from rfreport.export.markup import grid, has_class, is_emphasised, is_head, only_text, rows, span
 from rfreport.export.word.inline import Room
 from rfreport.export.word.measure import column_widths
 from rfreport.export.word.ooxml import TWIPS_PER_PT, Element, element, is_table, keep_with_next
@@ -44,6 +46,11 @@ def cell_of(width: int, blocks: list[Element], *settings: Element | None) -> Ele
     return element("w:tc", properties, *blocks)
 
 
+def _is_plain(text: str) -> bool:
+    """Whether it goes into Word just as it is, in one run."""
+    return bool(text) and text.isprintable() and text == " ".join(text.split())
+
+
 @dataclass
 class Table:
     tag: Tag
@@ -52,6 +59,7 @@ class Table:
 
     def __post_init__(self) -> None:
         self._grid = grid(self.tag)
+        self._plain_cells: dict[tuple[object, ...], Element] = {}
 
     def build(self, width: int) -> list[Element]:
         if not self._grid or not self._grid[0]:
@@ -78,7 +86,8 @@ class Table:
 
     def _row(self, y: int, row: Tag, widths: list[int], size_pt: float | None) -> Element:
         made = row_of()
-        if is_head(row):
+        head = is_head(row)
+        if head:
             made.trPr.append(element("w:tblHeader"))
         elif has_class(self.tag, "signatures"):
             made.trPr.append(element("w:trHeight", val=_SIGNATURE_HEIGHT))
@@ -86,26 +95,37 @@ class Table:
         while x < len(widths):
             cell = self._grid[y][x]
             across = min(span(cell), len(widths) - x) if cell else 1
-            width = sum(widths[x : x + across])
-            continued = cell is not None and cell.find_parent("tr") is not row
-            room = self._room(cell, is_head(row), width - _CELL_MARGINS, size_pt)
-            blocks = [] if cell is None or continued else self.content(cell, room)
-            if not blocks or is_table(blocks[-1]):
-                blocks.append(self.styles.paragraph(room.style))
-            merged = cell is not None and span(cell, "rowspan") > 1
-            made.append(
-                cell_of(
-                    width,
-                    blocks,
-                    element("w:gridSpan", val=across) if across > 1 else None,
-                    element("w:vMerge", val="continue" if continued else "restart")
-                    if merged
-                    else None,
-                    self._shading(cell, is_head(row)),
-                )
+            text = only_text(cell) if cell and cell.parent is row and not head else ""
+            # Most cells of a long table differ from one above them only in their text.
+            kind = (
+                (x, cell.name, str(cell.attrs), str(row.attrs)) if cell and _is_plain(text) else ()
             )
+            if kind in self._plain_cells:
+                made.append(twin := copy(self._plain_cells[kind]))
+                next(twin.iter(qn("w:t"))).text = text
+            else:
+                made.append(new := self._cell(cell, row, widths[x : x + across], size_pt))
+                if kind:
+                    self._plain_cells[kind] = new
             x += across
         return made
+
+    def _cell(
+        self, cell: Tag | None, row: Tag, widths: list[int], size_pt: float | None
+    ) -> Element:
+        continued = cell is not None and cell.parent is not row
+        room = self._room(cell, is_head(row), sum(widths) - _CELL_MARGINS, size_pt)
+        blocks = [] if cell is None or continued else self.content(cell, room)
+        if not blocks or is_table(blocks[-1]):
+            blocks.append(self.styles.paragraph(room.style))
+        merged = cell is not None and span(cell, "rowspan") > 1
+        return cell_of(
+            sum(widths),
+            blocks,
+            element("w:gridSpan", val=len(widths)) if len(widths) > 1 else None,
+            element("w:vMerge", val="continue" if continued else "restart") if merged else None,
+            self._shading(cell, is_head(row)),
+        )
 
     def _is_label(self, cell: Tag | None) -> bool:
         return cell is not None and cell.name == "th" and has_class(self.tag, "facts")
