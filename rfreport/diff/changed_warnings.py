@@ -14,6 +14,7 @@ _Kind = tuple[str, str | None, str | None]
 """A code, a rule set and a radio."""
 
 _SUM_UP_OVER = 5
+_DOUBTS_APART = 20
 _AFTER_A_LABEL = re.compile(r"[,:]? ")
 _DIGITS = re.compile(r"\d+(?:\.\d+)?")
 
@@ -40,8 +41,16 @@ def changed_warnings(
                 doubts += _doubts(*_unmatched(before, after, renames))
         elif rules or radio:
             others += _came_and_went(radio or "", was[kind], now[kind], renames)
-    doubts.sort(key=lambda entry: entry.change.what != "doubt opened")
-    return tuple(doubts), tuple(dict.fromkeys(others))
+    return tuple(_listed_by_fate(doubts)), tuple(dict.fromkeys(others))
+
+
+def _listed_by_fate(doubts: list[Entry]) -> Iterator[Entry]:
+    for fate in ("opened", "changed", "settled"):
+        alike = [entry for entry in doubts if entry.change.what == f"doubt {fate}"]
+        if len(alike) > _DOUBTS_APART:
+            yield summed_up("", f"doubts {fate}", str(len(alike)), alike)
+        else:
+            yield from alike
 
 
 def _by_kind(results: Results, renames: Renames) -> dict[_Kind, list[_Warning]]:

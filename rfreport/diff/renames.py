@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter, defaultdict, deque
-from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from difflib import SequenceMatcher
 from functools import lru_cache, partial
@@ -89,30 +89,30 @@ def _mark(values: Values, inherited: Values | None = None) -> Hashable:
     return frozenset((key, value) for key, value in own if key[0] not in DESCRIPTIVE)
 
 
+def _tally(marks: Iterable[Hashable]) -> Hashable:
+    return frozenset(Counter(marks).items())
+
+
 def _renamed_modes(old: _Modes, new: _Modes, shared: tuple[Values, Values]) -> Names:
     was, now = ({m: v for m, v in side.items() if m is not None} for side in (old, new))
-
-    def marks() -> Iterator[_Marks]:
-        yield {m: _mark(v) for m, v in was.items()}, {m: _mark(v) for m, v in now.items()}
-        # The radio's gain may change in the same edit. A lone mode has nothing of its own.
-        if len(was) > 1 and len(now) > 1:
-            yield (
-                {mode: _mark(values, shared[0]) for mode, values in was.items()},
-                {mode: _mark(values, shared[1]) for mode, values in now.items()},
-            )
-
-    return _renamed(list(marks()), lambda mode: len(differing(was[mode], now[mode])))
+    # The radio's gain may change in the same edit. A lone mode has nothing of its own.
+    bases: list[tuple[Values | None, Values | None]] = [(None, None)]
+    bases += [shared] if len(was) > 1 and len(now) > 1 else []
+    tiers = [
+        ({m: _mark(v, a) for m, v in was.items()}, {m: _mark(v, b) for m, v in now.items()})
+        for a, b in bases
+    ]
+    return _renamed(tiers, lambda mode: len(differing(was[mode], now[mode])))
 
 
 def _renamed_radios(
     old: FlatInputs, new: FlatInputs, was: Mapping[str, _Modes], now: Mapping[str, _Modes]
 ) -> Names:
-    exact = [{r: {(m, _mark(v)) for m, v in side[r].items()} for r in side} for side in (was, now)]
-    loose = [
-        {r: Counter(_mark(values, flat.device) for values in side[r].values()) for r in side}
+    whole = [{r: _tally((m, _mark(v)) for m, v in s[r].items()) for r in s} for s in (was, now)]
+    by_inputs = [
+        {r: _tally(_mark(values, flat.device) for values in side[r].values()) for r in side}
         for flat, side in ((old, was), (new, now))
     ]
-    by_inputs = [{r: frozenset(marks.items()) for r, marks in side.items()} for side in loose]
 
     def same_company(before: str, after: str, paired: Names) -> bool:
         """Of radios with equal inputs, the groups tell which is which."""
@@ -127,18 +127,22 @@ def _renamed_radios(
         keys = {key for mode in kept for key in differing(before[mode], after[mode])}
         return len(keys) + len(before.keys() ^ after.keys())
 
-    whole = [{radio: frozenset(modes) for radio, modes in side.items()} for side in exact]
     names = _renamed([(whole[0], whole[1]), (by_inputs[0], by_inputs[1])], edits, same_company)
-    # A radio is also known by most of its modes, as when its table gained a row.
-    gone = [radio for radio in was if radio not in now and radio not in names]
-    fresh = [radio for radio in now if radio not in was and radio not in names.values()]
-    for before in gone if len(gone) <= _MOST_WEIGHED else ():
-        kept = {after: (loose[0][before] & loose[1][after]).total() for after in fresh}
-        after = max(fresh, key=kept.__getitem__, default=None)
-        if after is not None and 2 * kept[after] > max(len(was[before]), len(now[after])):
+    gone = {r: _rows(old, r, was[r]) for r in was if r not in now and r not in names}
+    fresh = {r: _rows(new, r, now[r]) for r in now if r not in was and r not in names.values()}
+    # A radio is also known by most of its modes, as when it gained one or its gain changed.
+    for before, rows in gone.items() if len(gone) <= _MOST_WEIGHED else ():
+        kept = {after: len(rows & others) for after, others in fresh.items()}
+        after = max(kept, key=kept.__getitem__, default=None)
+        if after is not None and 2 * kept[after] > max(len(rows), len(fresh[after]), 2):
             names[before] = after
-            fresh.remove(after)
+            del fresh[after]
     return names
+
+
+def _rows(side: FlatInputs, radio: str, modes: _Modes) -> set[Hashable]:
+    shared = side.device | side.radios[radio]
+    return {(_unnumbered(mode or ""), _mark(values, shared)) for mode, values in modes.items()}
 
 
 def _company(radio: str, side: FlatInputs, known_as: Mapping[str, Hashable]) -> Counter[Hashable]:
@@ -157,19 +161,25 @@ def _renamed(
 ) -> Names:
     """The pairings that explain more than names do. `edits` counts what differs under a name."""
     old, new = tiers[0]
-    paired, certain = _paired(tiers, fits)
-    accounted_for = paired.keys() | paired.values()
-    any_edited = any(name in new and name not in accounted_for for name in old)
+    paired, unique = _paired(tiers, fits)
+    lost = [name for name in old if name in new and name not in paired]
+    taken = set(paired.values())
+    edited = Counter(_unnumbered(name) for name in lost if name not in taken)
     names: Names = {}
     for chain in _chains({was: now for was, now in paired.items() if was != now}):
         first, last = chain[0], chain[-1]
-        # In a table that was measured again, rows take each other's figures by chance.
-        reuses_a_name = any(name in old and name in new for name in chain)
-        if reuses_a_name and any_edited and not certain.issuperset(chain[:-1]):
-            continue
-        # Powers that all rose by a step look like renames, with one added and one removed.
         displaces = first != last and last in old
-        if displaces and first in new and sum(map(edits, chain)) <= len(chain):
+        # A name that passes to other inputs may as well be a row that took another's figures
+        # by chance, as when a table is measured again. That needs few edits around it.
+        evident = len(lost) < len(chain) and (not lost or unique.issuperset(chain[:-1]))
+        if first == last:
+            stands = evident
+        elif first in new and last in old:
+            # Powers that all rose by a step look like renames, with one added and one removed.
+            stands = evident and sum(map(edits, chain)) > len(chain)
+        else:
+            stands = evident or not any(edited[_unnumbered(name)] for name in chain)
+        if not stands:
             continue
         names.update(pairwise(chain))
         if displaces:
@@ -178,11 +188,11 @@ def _renamed(
 
 
 def _paired(tiers: Sequence[_Marks], fits: _Fits) -> tuple[Names, set[str]]:
-    """Names with equal marks, tier by tier; and the old ones whose pairing is no accident."""
+    """Names with equal marks, tier by tier; and the old ones whose mark no other has."""
     old, new = tiers[0]
     # What is unchanged under its own name is never a candidate.
     paired = {name: name for name in old if any(was[name] == now.get(name) for was, now in tiers)}
-    certain = set()
+    unique = set()
     for was, now in tiers:
         taken = set(paired.values())
         free: dict[Hashable, deque[str]] = defaultdict(deque)
@@ -197,9 +207,9 @@ def _paired(tiers: Sequence[_Marks], fits: _Fits) -> tuple[Names, set[str]]:
                     best = max(candidates, key=partial(_likeness, name, fits, paired))
                 candidates.remove(best)
                 paired[name] = best
-                if counts[was[name]] == 2 or _unnumbered(name) == _unnumbered(best):
-                    certain.add(name)
-    return paired, certain
+                if counts[was[name]] == 2:
+                    unique.add(name)
+    return paired, unique
 
 
 def _likeness(old: str, fits: _Fits, paired: Names, new: str) -> tuple[bool, float]:

@@ -1,5 +1,7 @@
 """A radio or mode is known by its inputs when its name changes."""
 
+from random import Random
+
 import pytest
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
@@ -120,6 +122,23 @@ def test_renames_beside_other_edits(diff_specs):
         "ISM, mode added: Mode 4",
         "separation: 200 -> 300 mm",
         "Wi-Fi, gain: 2 -> 3 dBi",
+    ]
+
+
+def test_a_table_measured_again_has_no_renames(diff_specs):
+    random = Random(1)
+    powers = [random.randint(10, 16) for _ in range(60)]
+    again = [power + random.choice((-1, 0, 1)) for power in powers]
+    found = diff_specs(*(radios(wifi(modes=numbered(*each))) for each in (powers, again)))
+    assert found.section("Inputs changed")[0].startswith("Wi-Fi, power: changed by -1 to +1 dB")
+    assert "renamed" not in found.out
+
+
+def test_a_radio_is_known_by_its_modes_though_its_gain_changed(diff_specs):
+    new = wifi(name="WLAN", gain="3 dBi", modes=modes(3))
+    assert diff_specs(radios(wifi(modes=modes(3))), radios(new)).section("Inputs changed") == [
+        "radio renamed: Wi-Fi -> WLAN",
+        "WLAN, gain: 2 -> 3 dBi",
     ]
 
 
