@@ -8,6 +8,7 @@ from rfreport.diff.all_devices import Comparison
 from rfreport.diff.moved_figures import BY_THE_RULES, COLUMNS, Row
 from rfreport.diff.old_and_new import Change, Entry
 from rfreport.diff.one_device import DeviceDiff
+from rfreport.render.isolation import isolate_plain
 
 _ARROW = "->"
 """Two characters on every console, so that columns line up."""
@@ -23,7 +24,7 @@ _VERDICTS_NAMED = 20
 def lines(found: Comparison) -> Iterator[str]:
     """A line break in a user's text is shown as a sign, so that no line can pass for ours."""
     every = _folders(found) if found.of_folders else (x for d in found.devices for x in _device(d))
-    return (line.replace("\n", " ¶ ") for line in every)
+    return (isolate_plain(line.replace("\n", " ¶ ")) for line in every)
 
 
 def _folders(found: Comparison) -> Iterator[str]:

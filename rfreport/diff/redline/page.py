@@ -22,6 +22,7 @@ from rfreport.engine.result import Result
 from rfreport.problems import Location, Problem, ReportError
 from rfreport.render.environment import environment
 from rfreport.render.html import render_html
+from rfreport.render.isolation import isolate
 
 _PAGE_RULE = re.compile(r"@page\b[^{]*\{(?:[^{}]|\{[^{}]*\})*\}")
 _HEADING = re.compile(r'<h[23] [^>]*?id="([^"]*)"[^>]*>(.*?)</h[23]>')
@@ -100,7 +101,7 @@ class Redline:
         )
         try:
             # A file's name need not be valid Unicode.
-            write_atomically(self.path, html.encode(errors="replace"))
+            write_atomically(self.path, isolate(html).encode(errors="replace"))
         except OSError as error:
             raise ReportError([Problem(at, why_not_written(error))]) from None
 
