@@ -2,6 +2,7 @@
 
 import io
 import posixpath
+import re
 from collections.abc import Container, Iterator
 from contextlib import contextmanager
 from functools import lru_cache
@@ -14,6 +15,9 @@ if TYPE_CHECKING:
     from xml.etree.ElementTree import Element
 
 OLD_OFFICE = b"\xd0\xcf\x11\xe0"
+_ATTRIBUTES = rb"""(?:\s(?:[^<>"']|"[^<"]*+"|'[^<']*+')*+)?>"""
+_TAG = rb"<(/?)(?:\w++:)?%s" + _ATTRIBUTES
+_ROOT = re.compile(rb"<([\w:.-]++)" + _ATTRIBUTES)
 
 
 class TooLarge(Invalid):
@@ -22,6 +26,10 @@ class TooLarge(Invalid):
 
 def damaged(name: str, save_as: str) -> Invalid:
     return Invalid(f"{name} is damaged or is not a {save_as} file; open it and save it as one")
+
+
+def locked(name: str) -> Invalid:
+    return Invalid(f"{name} has a password; open it, and save a copy without one")
 
 
 @contextmanager
@@ -95,7 +103,7 @@ class Archive:
         if xml.count(b"<") - xml.count(b"</") > most:
             raise self.too_large(f"{most:,} XML elements")
 
-    def tree(self, part: str, elements: int = limits.STYLE_ELEMENTS) -> "Element":
+    def tree(self, part: str, elements: int = limits.SHEET_ELEMENTS) -> "Element":
         from xml.etree.ElementTree import fromstring
 
         return fromstring(self.read(part, limits.SHEET_UNPACKED, elements))
@@ -110,6 +118,9 @@ class Archive:
             if local(element.tag) in tags:
                 yield element
                 element.clear()
+
+    def outline(self, part: str, tag: str) -> "Outline":
+        return Outline(self, self.read(part, limits.SHARED_UNPACKED), tag)
 
     def related(self, part: str) -> dict[str, tuple[str, str]]:
         """By id, the kind and name of each part that this one refers to."""
@@ -126,6 +137,43 @@ class Archive:
     def main_part(self) -> str:
         named = (part for kind, part in self.related("").values() if kind == "officeDocument")
         return next(named, "xl/workbook.xml")
+
+
+class Outline:
+    """A part that holds every table of a file, parsed without what is in those tables."""
+
+    def __init__(self, archive: Archive, xml: bytes, tag: str) -> None:
+        from xml.etree.ElementTree import fromstring
+
+        self._archive, self._xml = archive, xml
+        self._spans: list[slice] = []
+        pieces, done, opened = [], 0, None
+        for count, found in enumerate(re.finditer(_TAG % tag.encode(), xml)):
+            if count >= 2 * limits.SHEETS:
+                raise archive.too_large(f"{limits.SHEETS:,} tables")
+            if found[1] and opened:  # A table with another inside it stays in the outline.
+                stub = b' stub="%d"/>' % len(self._spans)
+                pieces += [xml[done : opened.end() - 1], stub]
+                self._spans.append(slice(opened.start(), found.end()))
+                done = found.end()
+            opened = None if found[1] or found[0].endswith(b"/>") else found
+        rest = b"".join([*pieces, xml[done:]])
+        archive.count(rest, limits.SHEET_ELEMENTS)
+        self.root = fromstring(rest)
+
+    def whole(self, table: "Element") -> "Element":
+        from xml.etree.ElementTree import fromstring
+
+        if "stub" not in table.attrib:
+            return table
+        span = self._spans[int(table.attrib["stub"])]
+        if span.stop - span.start > limits.SHEET_UNPACKED:
+            raise self._archive.too_large(limits.megabytes(limits.SHEET_UNPACKED))
+        xml = self._xml[span]
+        self._archive.count(xml, limits.SHEET_ELEMENTS)
+        # The root declares the namespaces.
+        root = next(_ROOT.finditer(self._xml))
+        return fromstring(self._xml[: root.end()] + xml + b"</%s>" % root[1])[0]
 
 
 def _key(part: str) -> str:

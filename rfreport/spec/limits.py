@@ -17,6 +17,8 @@ ERRORS = 500
 TABLE_BYTES = 50 * MEGABYTE
 """A workbook or document, with its pictures and the sheets that are not read."""
 TEXT_TABLE_BYTES = 10 * MEGABYTE
+XLS_BYTES = 20 * MEGABYTE
+SHEETS = 2_000
 TABLE_ROWS = 10_000
 TABLE_COLUMNS = 200
 TABLE_CELLS = 200_000

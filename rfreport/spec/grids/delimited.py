@@ -3,7 +3,6 @@
 import csv
 import io
 import re
-from collections import Counter
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import replace
@@ -13,7 +12,7 @@ from pathlib import Path
 from rfreport.problems import Location
 from rfreport.spec import limits
 from rfreport.spec.archives import TooLarge
-from rfreport.spec.files import decode
+from rfreport.spec.grids.code_pages import decode_table
 from rfreport.spec.grids.filling import Filling, error_cell, tidy
 from rfreport.spec.grids.grid import Cell, Grid
 from rfreport.spec.nodes import Invalid
@@ -24,7 +23,7 @@ _SEPARATORS = "\t;|,"
 _DECLARED = re.compile(r'"?sep=(.)"?[,;\t]*\n', re.IGNORECASE)
 _KEPT_AS_TEXT = re.compile(r"""="(.*)"|'(?=[\d+-])([^']*)""")
 _ERROR = re.compile(r"#[A-Z/0]+[!?]|#N/A")
-_DECIMAL_COMMA = re.compile(r"[-+− ]*\d+,\d+ *[a-zA-Z]*")
+_FIGURE = re.compile(r"[-+− ]*\d[\d.,± ]*$")
 _SAMPLE_CHARACTERS, _SAMPLE_ROWS = 30_000, 100
 
 
@@ -32,7 +31,7 @@ def read(data: bytes, path: Path, is_heading: Callable[[str], bool]) -> Grid:
     if len(data) > limits.TEXT_TABLE_BYTES:
         limit = limits.megabytes(limits.TEXT_TABLE_BYTES)
         raise TooLarge(f"{quoted(path.name)} is over the limit of {limit}; make it smaller")
-    text = decode(data, str(path))
+    text = decode_table(data, str(path))
     declared = _DECLARED.match(text)
     text = text[declared.end() :] if declared else text
     separator = declared[1] if declared else _separator(text[:_SAMPLE_CHARACTERS], is_heading)
@@ -48,7 +47,7 @@ def read(data: bytes, path: Path, is_heading: Callable[[str], bool]) -> Grid:
 
 
 def _separator(sample: str, is_heading: Callable[[str], bool]) -> str:
-    """The one that gives a row of most headings, and then the most rows of one length."""
+    """The one that gives a row of most headings, and then the most rows as long as the header."""
 
     def merit(separator: str) -> tuple[int, int]:
         rows: list[list[str]] = []
@@ -59,13 +58,19 @@ def _separator(sample: str, is_heading: Callable[[str], bool]) -> str:
             for row in rows
         ]
         headings = max((sum(map(is_heading, row)) for row in words), default=0)
-        parted = [r for r in rows if len(r) > 1 and not _DECIMAL_COMMA.fullmatch(separator.join(r))]
-        lengths = Counter(map(len, parted))
-        alike = max((count for count in lengths.values() if count > 1), default=0)
-        return max(headings, 1), alike
+        return max(headings, 1), _rows_like_the_header(rows)
 
     present = [separator for separator in _SEPARATORS if separator == "\t" or separator in sample]
     return max(present, key=merit)
+
+
+def _rows_like_the_header(rows: list[list[str]]) -> int:
+    first = next((at for at, row in enumerate(rows) if any(map(_FIGURE.match, row))), 0)
+    header = rows[max(first - 1, 0)] if rows else []
+    # 'Power, dBm' above '17,5' is one column.
+    if len(header) < 2 or (len(header) == 2 and header[1].startswith(" ")):
+        return 0
+    return sum(len(row) == len(header) for row in rows)
 
 
 def _records(text: str, separator: str, file: str, skipped: int) -> Iterator[tuple[int, list[str]]]:

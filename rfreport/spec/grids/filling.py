@@ -109,12 +109,12 @@ class Filling:
             or column > limits.TABLE_COLUMNS
             or self._filled > limits.TABLE_CELLS
         ):
-            raise self._over(
+            raise self.over(
                 f"{limits.TABLE_ROWS:,} rows, {limits.TABLE_COLUMNS} columns or "
                 f"{limits.TABLE_CELLS:,} filled cells"
             )
         if self._characters > limits.TABLE_TEXT:
-            raise self._over(f"{limits.megabytes(limits.TABLE_TEXT)} of text")
+            raise self.over(f"{limits.megabytes(limits.TABLE_TEXT)} of text")
 
     def grid(self, is_hidden: bool = False) -> Grid:
         last_row = max(self.rows, default=0)
@@ -145,6 +145,6 @@ class Filling:
         for row in rows:
             self.rows.setdefault(row, {}).update(dict.fromkeys(columns, cell))
 
-    def _over(self, limit: str) -> TooLarge:
+    def over(self, limit: str) -> TooLarge:
         what = f"the sheet {quoted(self.name)} of " * bool(self.name) + quoted(self.path.name)
         return TooLarge(f"{what} is over the limit of {limit}; copy the power table to a new file")

@@ -89,7 +89,7 @@ def show_number(number: float, code: str) -> str:
     before, after = section.before.lstrip(), section.after.rstrip()
     if number < 0:
         before, after = _with_minus(before, after)
-    if before.strip() == "+":
+    if before.strip() == "+" or (number == 0 and not before.strip(_MINUS + " ")):
         before = ""
     gap = " " * (after[:1].isalpha() or after.startswith("%"))
     return f"{before}{figure}{gap}{after}"
@@ -137,8 +137,10 @@ def _take(section: _Section, kind: str, token: re.Match[str]) -> None:
     if kind == "digits":
         section.has_digits = True
         section.is_fraction |= "/" in token[0] and token[0][0] in "0#?"
-        if not section.after.strip(" '’\u00a0"):
-            section.after = ""  # It only grouped the digits.
+        if section.after == ".":  # Put in as text, a point moves the real one.
+            section.scale -= len(token[0])
+        if not section.after.strip(". '’\u00a0"):
+            section.after = ""
     elif kind == "bound":
         section.condition = token["test"], float(token["bound"])
     elif kind == "date":
