@@ -2,7 +2,7 @@
 
 import os
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
@@ -14,6 +14,11 @@ from rfreport.spec.nodes import Invalid
 
 SPEC_SUFFIXES = (".yaml", ".yml")
 _YAML_NAME = re.compile(r"(?<!\w)\w*\.ya?ml")
+# A file with a radio's keys at its top and none of a spec's is a module, used or not.
+_RADIO_KEY = re.compile(r"^(modes|module|frequency|bands?|technology|channels|from) *:", re.M)
+_SPEC_KEY = re.compile(
+    r"^\W*(device|product|eut|radios?|transmitters?|layout|report|simultaneous)\W*:", re.M
+)
 
 
 @dataclass(frozen=True)
@@ -39,6 +44,7 @@ class Discovery:
 def find_specs(paths: Iterable[Path]) -> Discovery:
     """A path that is no folder is taken for a spec: reading it will say what is wrong."""
     found: dict[tuple[str, str], FoundSpec] = {}
+    searched: dict[Path, set[str]] = {}
     problems: list[Problem] = []
     for path in paths:
         specs = [FoundSpec(path, path.name)]
@@ -48,15 +54,18 @@ def find_specs(paths: Iterable[Path]) -> Discovery:
                 for file in files_under(path, "_.", problems)
                 if file.suffix.lower() in SPEC_SUFFIXES
             ]
-        if not specs:
-            message = (
-                "holds no spec; a spec's name ends in .yaml or .yml and does not begin with _ or ."
-            )
-            problems.append(Problem(Location(str(path)), message))
+            searched[path] = {_real(spec.path) for spec in specs}
         for spec in specs:
             found.setdefault((_real(spec.path), spec.name), spec)
-    labs = _lab_files({real: spec.path for (real, _), spec in found.items()})
-    kept = tuple(spec for (real, _), spec in found.items() if real not in labs)
+    files = {real: spec.path for (real, _), spec in found.items()}
+    shared = _shared_files(files, set().union(*searched.values()))
+    kept = tuple(spec for (real, _), spec in found.items() if real not in shared)
+    message = "holds no spec; a spec's name ends in .yaml or .yml and does not begin with _ or ."
+    problems += (
+        Problem(Location(str(folder)), message)
+        for folder, held in searched.items()
+        if not held or not kept
+    )
     return Discovery(kept, tuple(dict.fromkeys(problems)))
 
 
@@ -89,30 +98,51 @@ def _real(path: Path) -> str:
     return os.path.normcase(os.path.realpath(path))
 
 
-def _lab_files(files: dict[str, Path]) -> set[str]:
-    """Parsing is slow, so it is kept for a file that mentions another that may yet be a lab."""
-    if len(files) < 2:
+def inputs_of(spec: Path) -> tuple[Path, ...]:
+    """The spec and the files that it names, even if it is invalid."""
+    from rfreport.spec.references import named_files
+
+    return spec, *named_files(spec).all
+
+
+def inputs_by_name(folders: Iterable[Path]) -> Callable[[str], Iterator[Path]]:
+    """A search of the specs in these folders: it gives the inputs of each that mentions a name."""
+    texts = {
+        path: _text(path)
+        for folder in folders
+        for name in next(os.walk(folder), ("", [], []))[2]
+        if (path := folder / name).suffix.lower() in SPEC_SUFFIXES
+    }
+    return lambda name: (
+        file for path, text in texts.items() if name.lower() in text for file in inputs_of(path)
+    )
+
+
+def _shared_files(files: dict[str, Path], searched: set[str]) -> set[str]:
+    """Lab files and radio modules. Parsing is slow, so it is kept for a file that mentions
+    another that may yet be one."""
+    if len(files) < 2 and not searched:
         return set()
+    texts = {real: _text(path) for real, path in files.items()}
     undecided: dict[str, set[str]] = {}
     for real, path in files.items():
         for name in _YAML_NAME.findall(path.name.lower()):
             undecided.setdefault(name, set()).add(real)
-    labs = set()
+    parts = {real for real, text in texts.items() if not _SPEC_KEY.search(text)}
+    shared = {real for real in parts & searched if _RADIO_KEY.search(texts[real])}
     for real, path in files.items():
-        if any(undecided.get(name, set()) - {real} for name in _mentions(path)):
+        lines = [line for line in texts[real].split("\n") if ".yaml" in line or ".yml" in line]
+        mentioned = _YAML_NAME.findall("\n".join(lines))
+        if any(undecided.get(name, set()) - shared - {real} for name in mentioned):
             from rfreport.spec.references import named_files
 
-            lab = named_files(path).lab
-            if lab is not None and (real_lab := _real(lab)) != real:
-                labs.add(real_lab)
-                for name in _YAML_NAME.findall(lab.name.lower()):
-                    undecided.get(name, set()).discard(real_lab)
-    return labs
+            named = named_files(path)
+            shared |= {_real(named.lab)} - {real} if named.lab else set()
+            shared |= parts & set(map(_real, named.all)) - {real}
+    return shared
 
 
-def _mentions(path: Path) -> list[str]:
+def _text(path: Path) -> str:
     with suppress(Invalid):
-        text = decode(read_bytes(path, limits.YAML_BYTES), str(path)).lower()
-        lines = [line for line in text.split("\n") if ".yaml" in line or ".yml" in line]
-        return _YAML_NAME.findall("\n".join(lines))
-    return []
+        return decode(read_bytes(path, limits.YAML_BYTES), str(path)).lower()
+    return ""

@@ -1,6 +1,5 @@
 """The commands, and what happens to whatever one of them raises."""
 
-import signal
 import sys
 from typing import Annotated
 
@@ -48,8 +47,6 @@ def _options(
 
 def run() -> None:
     console.prepare()
-    # Being told to stop is handled as Ctrl-C is: workers end, and no file is left half written.
-    signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:
         app(prog_name="rfreport")
     except ReportError as error:

@@ -3,15 +3,19 @@
 import os
 import re
 from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import replace
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
 from rfreport.batch.discovery import is_folder
-from rfreport.batch.options import Options
+from rfreport.cli import console
 from rfreport.export.report import FORMATS
-from rfreport.resources import TEMPLATES, layout_names
+from rfreport.problems import Location
+from rfreport.resources import TEMPLATES
+from rfreport.spec.nodes import Text
 from rfreport.spec.words import quoted, suggestion
 
 Paths = Annotated[
@@ -40,16 +44,33 @@ Templates = Annotated[
 ]
 
 
-def build_options(
-    output: Path, formats: Sequence[str], layout: str | None, templates: Path | None
-) -> Options:
-    """Raises a usage error, before any work is done."""
-    _check_output(output, templates)
-    typed = [name for name in re.split(r"[,\s]+", ",".join(formats)) if name] or [""]
+Rules = Annotated[
+    list[str] | None,
+    typer.Option(metavar="LIST", help="Assess under these rule sets instead of each spec's."),
+]
+Strict = Annotated[bool, typer.Option("--strict", help="Exit 2 while a spec has an open doubt.")]
+
+
+def chosen_formats(lists: Sequence[str]) -> tuple[str, ...]:
+    typed = [name for name in re.split(r"[,\s]+", ",".join(lists)) if name] or [""]
     wanted = {one_of(FORMATS, name, "--format") for name in typed}
-    if layout is not None:
-        layout = one_of(layout_names(templates), layout, "--layout")
-    return Options(output, tuple(name for name in FORMATS if name in wanted), layout, templates)
+    return tuple(name for name in FORMATS if name in wanted)
+
+
+def chosen_rules(lists: Sequence[str] | None) -> tuple[str, ...] | None:
+    """Read as the spec's key is."""
+    if not lists:
+        return None
+    from rfreport.spec.keys.rule_sets import RULES
+    from rfreport.spec.reading import Reading, Stopped
+
+    reading, rules = Reading(), None
+    with suppress(Stopped):
+        rules = RULES.read(Text(Location("--rules"), ",".join(lists)), reading)
+    if reading.errors:
+        raise typer.BadParameter(next(iter(reading.errors)).message, param_hint="--rules")
+    console.report(replace(each, message=f"warning: {each.message}") for each in reading.warnings)
+    return rules
 
 
 def one_of(names: Sequence[str], typed: str, option: str) -> str:
@@ -60,7 +81,7 @@ def one_of(names: Sequence[str], typed: str, option: str) -> str:
     return typed if typed in matches else matches[0]
 
 
-def _check_output(output: Path, templates: Path | None) -> None:
+def check_output(output: Path, templates: Path | None) -> None:
     nearest = next(filter(os.path.lexists, (output, *output.parents)), None)
     if nearest and not is_folder(nearest):
         raise typer.BadParameter(f"{nearest} is a file; name a folder", param_hint="-o")

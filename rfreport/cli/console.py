@@ -15,13 +15,14 @@ from rfreport.problems import Problem
 
 _SPELLED = {
     **dict.fromkeys("−–—", "-"),
+    "\N{LEFT-TO-RIGHT MARK}": "",
     **dict.fromkeys("µμ", "u"),
     **dict.fromkeys("‘’", "'"),
     **dict.fromkeys("“”", '"'),
     **{"×": "x", "±": "+/-", "≤": "<=", "≥": ">=", "→": "->", "λ": "lambda", "π": "pi"},
 }
-_CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
-_diversions: list[Callable[[str], None]] = []
+_CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]")
+_diversions: list[Callable[[str], bool]] = []
 
 
 def prepare() -> None:
@@ -48,8 +49,8 @@ def report(problems: Iterable[Problem]) -> None:
 
 
 @contextmanager
-def diverted(show: Callable[[str], None]) -> Iterator[None]:
-    """Hand every line to `show`, which can keep it clear of a progress bar."""
+def diverted(show: Callable[[str], bool]) -> Iterator[None]:
+    """Hand every line to `show`, which says whether it printed it, clear of a progress bar."""
     _diversions.append(show)
     try:
         yield
@@ -57,12 +58,19 @@ def diverted(show: Callable[[str], None]) -> Iterator[None]:
         _diversions.pop()
 
 
-def _write(text: str, stream: TextIO | None) -> None:
-    # A file's name may hold characters that a terminal would obey.
+def printable(text: str) -> str:
+    """A name may hold characters that a terminal would obey, or that turn a line around."""
     text = _CONTROL.sub(lambda found: ascii(found[0])[1:-1], text)
-    if _diversions:
-        _diversions[-1](text)
-    elif stream is not None:
+    if any(unicodedata.bidirectional(each) in ("R", "AL") for each in set(text)):
+        from rfreport.render.isolation import isolate_plain
+
+        return isolate_plain(text)
+    return text
+
+
+def _write(text: str, stream: TextIO | None) -> None:
+    text = printable(text)
+    if not (_diversions and _diversions[-1](text)) and stream is not None:
         _send(text, stream)
 
 
@@ -82,4 +90,4 @@ def _spell(error: UnicodeError) -> tuple[str, int]:
     assert isinstance(error, UnicodeEncodeError)
     character = error.object[error.start]
     plain = unicodedata.normalize("NFKD", character).encode("ascii", "ignore").decode()
-    return _SPELLED.get(character) or plain or ascii(character)[1:-1], error.start + 1
+    return _SPELLED.get(character, plain or ascii(character)[1:-1]), error.start + 1

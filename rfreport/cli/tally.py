@@ -18,15 +18,23 @@ _WORDS = {
 
 
 class Tally:
-    def __init__(self) -> None:
+    def __init__(self, *, strict: bool) -> None:
+        self._strict = strict
         self.verdicts: Counter[Verdict | None] = Counter()
-        self.errors = 0
+        self.errors = self.doubts = 0
+        self.has_left_behind = False
+        """Whether an old report was named that this run does not renew."""
         self._shown: set[object] = set()
 
     def add(self, outcome: Outcome) -> None:
         self.verdicts[outcome.verdict] += 1
+        self.doubts += len({doubt.message for doubt in outcome.doubts})
         self.fail(outcome.errors)
-        for warning in filter(self._is_new, outcome.warnings):
+        self.warn(outcome.warnings)
+
+    def warn(self, warnings: Iterable[Problem]) -> None:
+        for warning in filter(self._is_new, warnings):
+            self.has_left_behind |= warning.code in ("stale-outputs", "orphaned-outputs")
             console.report([replace(warning, message=f"warning: {warning.message}")])
 
     def fail(self, errors: Iterable[Problem]) -> None:
@@ -50,10 +58,18 @@ class Tally:
         ]
         specs = counted(self.verdicts.total(), "spec", "specs")
         errors = f"; {counted(self.errors, 'error', 'errors')}" if self.errors else ""
-        return f"{specs}{': ' if parts else ''}{', '.join(parts)}{errors}."
+        doubts = f"; {self.open_doubts()}" if self.doubts else ""
+        return f"{specs}{': ' if parts else ''}{', '.join(parts)}{errors}{doubts}."
+
+    def open_doubts(self) -> str:
+        count = counted(self.doubts, "open doubt", "open doubts")
+        return f"{count}, which --strict does not allow" if self._strict else count
+
+    def is_invalid(self) -> bool:
+        return bool(self.errors or (self._strict and self.doubts))
 
     def exit_code(self) -> int:
-        return 2 if self.errors else int(set(self.verdicts) != {Verdict.PASS})
+        return 2 if self.is_invalid() else int(set(self.verdicts) != {Verdict.PASS})
 
 
 def counted(count: int, one: str, many: str) -> str:

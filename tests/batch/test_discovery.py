@@ -31,6 +31,15 @@ def test_a_file_named_as_a_lab_is_no_spec(write_spec, tmp_path, line, encoding):
     assert names(lab, spec) == ["a.yaml"]
 
 
+def test_a_radio_module_is_no_spec_but_a_spec_that_lacks_keys_is(write_spec, tmp_path):
+    module = write_spec("name: BLE\nfrequency: 2440 MHz\npower: 0 dBm", file="ble.yaml")
+    assert "holds no spec" in find_specs([tmp_path]).problems[0].message
+    write_spec("device: {name: Tag}\nfrequency: 2440 MHz", file="flat.yaml")
+    write_spec("separation: 20 cm", file="unfinished.yaml")
+    assert names(tmp_path) == ["flat.yaml", "unfinished.yaml"]
+    assert names(module) == ["ble.yaml"]
+
+
 def test_a_mention_in_a_comment_hides_nothing(write_spec, tmp_path):
     write_spec("# lab: b.yaml\nnotes: [like b.yaml]", file="a.yaml")
     write_spec(file="b.yaml")

@@ -8,11 +8,12 @@ from pathlib import Path
 import pytest
 
 import rfreport
-from rfreport.batch import work
+from rfreport.batch import making
 from rfreport.problems import Location, Problem
 
 SVG = '<svg xmlns="http://www.w3.org/2000/svg" width="10" height="10"><!-- 1 --></svg>'
 LINE = "specs --templates own"
+OPTIONS = ("--layout test-13", "--format md", "--detail brief", "--rules eu", "--per-rules")
 
 
 @pytest.fixture
@@ -22,7 +23,8 @@ def built(build, write_spec):
     write_spec(SVG, file="specs/logo.svg")
     write_spec("name: Lab 1\nlogo: logo.svg", file="specs/lab.yaml")
     write_spec("Mode,Frequency (MHz),Power (dBm)\nb,2462,1\n", file="specs/powers.csv")
-    write_spec("1", file="own/layouts/mine.html")
+    for name in ("layouts/mine.html", ".logo.svg", ".parts/a.html"):
+        write_spec("1", file=f"own/{name}")
     radios = [{"name": "Radio 1", "gain": "2 dBi", "modes": "powers.csv"}]
     write_spec(file="specs/a.yaml", lab="lab.yaml", figures=[{"file": "top.svg"}], radios=radios)
     write_spec(file="specs/b.yaml")
@@ -50,7 +52,7 @@ def test_new_dates_rebuild_nothing_and_force_everything(built, build, tmp_path):
     [
         *[(f"specs/{name}", 1) for name in ("a.yaml", "lab.yaml", "powers.csv")],
         *[(name, 1) for name in ("specs/top.svg", "specs/logo.svg", "output/a.json")],
-        ("own/layouts/mine.html", 2),
+        *[(f"own/{name}", 2) for name in ("layouts/mine.html", ".logo.svg", ".parts/a.html")],
     ],
 )
 def test_a_change_rebuilds_what_it_touches(built, build, file, rebuilt):
@@ -59,17 +61,17 @@ def test_a_change_rebuilds_what_it_touches(built, build, file, rebuilt):
     assert "0 built" in build(LINE).out
 
 
-@pytest.mark.parametrize("line", [f"{LINE} --layout test-13", f"{LINE} --format md", "specs"])
+@pytest.mark.parametrize("line", ["specs", *(f"{LINE} {option}" for option in OPTIONS)])
 def test_other_options_rebuild(built, build, line):
     assert "2 built" in build(line).out
 
 
-@pytest.mark.parametrize("file", ["tool/rules/limits.py", "shipped/report.css"])
+@pytest.mark.parametrize("file", ["tool/rules/limits.py", "tool/bands.csv", "shipped/report.css"])
 def test_a_change_in_the_tool_rebuilds(build, write_spec, tmp_path, monkeypatch, file):
     write_spec()
     changed = write_spec("1", file=file)
     monkeypatch.setattr(rfreport, "__file__", str(tmp_path / "tool/__init__.py"))
-    monkeypatch.setattr("rfreport.batch.digests.TEMPLATES", tmp_path / "shipped")
+    monkeypatch.setattr("rfreport.batch.cache.TEMPLATES", tmp_path / "shipped")
     build("device.yaml")
     assert "1 unchanged" in build("device.yaml").out
     edit_unseen(changed)
@@ -128,7 +130,7 @@ def test_a_cache_that_cannot_be_written_is_no_error(build, write_spec):
 
 
 def test_a_spec_saved_while_it_is_read_is_built_again(build, write_spec, monkeypatch, loud):
-    load = rfreport.load
+    load = making.load
 
     def load_then_save(*arguments, **keywords):
         device = load(*arguments, **keywords)
@@ -136,18 +138,18 @@ def test_a_spec_saved_while_it_is_read_is_built_again(build, write_spec, monkeyp
         return device
 
     write_spec()
-    monkeypatch.setattr(rfreport, "load", load_then_save)
+    monkeypatch.setattr(making, "load", load_then_save)
     assert [build("device.yaml").code, build("device.yaml").code] == [0, 1]
 
 
 def test_a_report_that_lacked_a_font_is_built_again(build, write_spec, monkeypatch):
-    class Boxed(work.Report):
+    class Boxed(making.Report):
         def content(self, format):
             self.warnings.append(Problem(Location("device.yaml"), "no font", "missing-font"))
             return b""
 
     write_spec()
-    monkeypatch.setattr(work, "Report", Boxed)
+    monkeypatch.setattr(making, "Report", Boxed)
     build("device.yaml")
     assert "1 built" in build("device.yaml").out
 

@@ -69,6 +69,7 @@ def test_no_cell_can_become_a_formula(build, write_spec, tmp_path, name, delimit
     assert table(tmp_path)[1][1].replace("'", "") == name
 
 
+@pytest.mark.usefixtures("pango")
 def test_building_pdfs_too_changes_no_text_file(build, write_spec, tmp_path, files_in):
     write_spec(file="specs/a.yaml")
     build("specs --format html,md,json")
@@ -76,6 +77,32 @@ def test_building_pdfs_too_changes_no_text_file(build, write_spec, tmp_path, fil
     build("specs --format html,pdf,md,json")
     assert text.items() < files_in(tmp_path / "output").items()
     assert build("specs --format html,md,json --check").code == 0
+
+
+@pytest.mark.parametrize("fresh_clone", [False, True])
+def test_formats_of_earlier_runs_are_linked_while_they_are_current(
+    build, write_spec, tmp_path, loud, fresh_clone
+):
+    def links_after(line):
+        if fresh_clone:
+            shutil.rmtree(tmp_path / "output/.rfreport-cache", ignore_errors=True)
+        build(line)
+        return [link["href"] for link in page(tmp_path)("a")]
+
+    write_spec(file="specs/a.yaml")
+    write_spec("My notes", file="output/a.md")
+    assert links_after("specs --format html") == ["a.html"]
+    assert links_after("specs --format json") == ["a.html", "a.json"]
+    assert build("specs --format html,json --check").code == 0
+    write_spec(file="specs/a.yaml", **loud)
+    assert links_after("specs --format json") == links_after("specs --format json") == ["a.json"]
+
+
+def test_a_name_cannot_turn_the_text_around_it(build, write_spec, tmp_path):
+    write_spec(file="specs/a\u202e.yaml", device={"name": "שלום"})
+    done = build("specs")
+    assert [each.text for each in page(tmp_path)("bdi")] == ["שלום"]
+    assert "\u202e" not in done.out + table(tmp_path)[1][0] + page(tmp_path).text
 
 
 def test_without_html_the_index_links_to_what_there_is(build, write_spec, tmp_path):

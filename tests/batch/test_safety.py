@@ -92,6 +92,76 @@ def test_ctrl_c_keeps_the_finished_reports(start, write_spec, tmp_path, files_in
     assert b"1 unchanged" in again
 
 
+def test_a_fault_in_one_format_costs_no_other(build, write_spec, tmp_path, files_in, monkeypatch):
+    monkeypatch.setattr("rfreport.export.markdown.to_markdown", lambda *_, **__: 1 / 0)
+    write_spec()
+    done = build("device.yaml --format html,md,json,docx")
+    assert done.code == 2
+    assert done.err.startswith("device.yaml: md: ")
+    assert set(files_in(tmp_path / "output")) == {"device.html", "device.json", "device.docx"}
+
+
+def with_hook(write_spec, code):
+    """An environment in which each Python process runs `code` first."""
+    folder = write_spec(code, file="hook/sitecustomize.py").parent
+    return {"PYTHONPATH": os.pathsep.join([str(folder), os.environ.get("PYTHONPATH", "")])}
+
+
+ON_IMPORT = """
+import os, signal, sys
+class Finaliser:
+    def __del__(self):
+        signal.raise_signal(signal.SIGINT)
+class Named:
+    def __set_name__(self, *_):
+        signal.raise_signal(signal.SIGINT)
+class Hook:
+    def find_spec(self, name, *_):
+        if name == {!r}:
+            {}
+sys.meta_path.insert(0, Hook())
+"""
+
+
+@pytest.mark.parametrize(
+    ("jobs", "formats", "left"),
+    [(2, "html,docx,pdf", {"device.html", "device.pdf"}), (1, "html,docx", {"device.html"})],
+)
+@pytest.mark.usefixtures("pango")
+def test_nor_does_a_process_that_dies_in_one(
+    start, write_spec, tmp_path, files_in, jobs, formats, left
+):
+    write_spec()
+    env = with_hook(write_spec, ON_IMPORT.format("rfreport.export.word", "os._exit(9)"))
+    err = start(f"build device.yaml --format {formats} --jobs {jobs}", env).communicate()[1]
+    assert set(files_in(tmp_path / "output")) == left
+    assert (b"docx: the process working on it died" in err) == (jobs > 1)
+
+
+@pytest.mark.parametrize("module", ["typer", "pint"])
+@pytest.mark.parametrize(
+    "how", ["signal.raise_signal(signal.SIGINT)", "Finaliser()", "type('', (), {'a': Named()})"]
+)
+def test_ctrl_c_during_an_import_is_no_traceback(start, write_spec, module, how):
+    write_spec()
+    process = start("check device.yaml", with_hook(write_spec, ON_IMPORT.format(module, how)))
+    assert b"Traceback" not in process.communicate()[1]
+    assert process.returncode == 130
+
+
+@posix
+def test_a_worker_that_is_starting_does_not_hear_ctrl_c(start, write_spec):
+    write_spec(file="specs/a.yaml")
+    write_spec(file="specs/b.yaml")
+    code = """
+        import signal, sys
+        if "--multiprocessing-fork" in sys.orig_argv:
+            signal.raise_signal(signal.SIGINT)
+    """
+    process = start("build specs --format json --jobs 2", with_hook(write_spec, code))
+    assert (process.communicate()[1], process.returncode) == (b"", 0)
+
+
 def test_a_file_in_a_folders_place_stops_only_its_spec(build, write_spec):
     write_spec(file="specs/sub/a.yaml")
     write_spec(file="specs/z.yaml")
@@ -146,14 +216,6 @@ def test_an_index_is_stale_after_a_change_built_in_another_format(build, write_s
     assert "index.html may now be stale" in build("specs/a.yaml --format md").err
 
 
-def test_a_users_own_index_page_is_kept(build, write_spec, tmp_path):
-    write_spec(file="specs/a.yaml")
-    page = write_spec("<h1>Our archive</h1>", file="output/index.html")
-    done = build("specs")
-    assert (done.code, page.read_text()) == (2, "<h1>Our archive</h1>")
-    assert "is a page that rfreport did not write" in done.err
-
-
 def test_an_index_left_behind_by_a_changed_report_is_called_stale(build, write_spec, loud):
     write_spec(file="specs/a.yaml")
     build("specs")
@@ -185,10 +247,26 @@ def test_a_power_table_named_summary_is_never_replaced(build, write_spec, keys, 
         assert "so it is left as it is" in done.err
 
 
-def test_nor_is_the_table_of_a_spec_outside_the_build(build, write_spec):
-    table = write_spec(POWERS, file="output/summary.csv")
+def test_nor_is_the_input_of_a_spec_outside_the_build(build, write_spec, tmp_path):
+    table = write_spec(POWERS, file="summary.csv")
+    docx.Document().save(tmp_path / "a.docx")
+    letterhead = (tmp_path / "a.docx").read_bytes()
+    radios = [{"name": "Wi-Fi", "gain": "0 dBi", "modes": "summary.csv"}]
+    write_spec("word_template: a.docx", file="_lab.yaml")
+    write_spec(file="other.yaml", radios=radios, lab="_lab.yaml")
     write_spec(file="specs/a.yaml")
-    assert (build("specs").code, table.read_text()) == (2, POWERS)
+    assert build("specs -o . --format docx --force").code == 2
+    assert (table.read_text(), (tmp_path / "a.docx").read_bytes()) == (POWERS, letterhead)
+    assert not list(tmp_path.glob("*.kept*"))
+
+
+def test_nor_is_an_old_report_that_became_the_letterhead(build, write_spec, tmp_path):
+    write_spec()
+    build("device.yaml -o . --format docx")
+    before = (tmp_path / "device.docx").read_bytes()
+    write_spec(separation="30 cm", lab={"word_template": "device.docx"})
+    assert build("device.yaml -o . --format docx").code == 2
+    assert (tmp_path / "device.docx").read_bytes() == before
 
 
 def test_a_spec_is_not_replaced_by_its_results(build, write_spec):

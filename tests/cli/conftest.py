@@ -1,7 +1,6 @@
 """Two ways to run the command line inside a test's own folder."""
 
 import os
-import signal
 import subprocess
 import sys
 from dataclasses import dataclass
@@ -22,7 +21,6 @@ class Finished:
 def cli(tmp_path, monkeypatch, capsys):
     """In this process, which is quick. Takes the arguments as one line, then any with spaces."""
     monkeypatch.chdir(tmp_path)
-    usual = signal.getsignal(signal.SIGTERM)
 
     def invoke(line, *more):
         monkeypatch.setattr(sys, "argv", ["rfreport", *line.split(), *map(str, more)])
@@ -30,8 +28,7 @@ def cli(tmp_path, monkeypatch, capsys):
             run()
         return Finished(stopped.value.code or 0, *capsys.readouterr())
 
-    yield invoke
-    signal.signal(signal.SIGTERM, usual)
+    return invoke
 
 
 @pytest.fixture

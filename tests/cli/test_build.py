@@ -6,6 +6,7 @@ import re
 import pytest
 
 
+@pytest.mark.usefixtures("pango")
 def test_default_formats_go_to_output(cli, write_spec, tmp_path, files_in):
     write_spec(file="specs/a/b.yaml")
     done = cli("build specs/a/b.yaml")
@@ -68,12 +69,28 @@ def test_layout_overrides_the_spec(build, write_spec, tmp_path):
 
 
 @pytest.mark.parametrize(
+    ("option", "keys"),
+    [("--detail Brief", {"detail": "brief"}), ("--rules EU;ised_6", {"rules": ["eu", "ised-6"]})],
+)
+def test_an_option_stands_in_for_its_key(build, write_spec, tmp_path, files_in, option, keys):
+    write_spec()
+    build(f"device.yaml --format html,json -o by-option {option}")
+    write_spec(**keys)
+    build("device.yaml --format html,json -o by-key")
+    assert files_in(tmp_path / "by-option") == files_in(tmp_path / "by-key")
+
+
+@pytest.mark.parametrize(
     ("options", "message"),
     [
         ("--format htlm", "did you mean 'html'?"),
         ("--format ,", "use html, pdf, md, json or docx"),
         ("--layout test13x", "did you mean 'test-13'?"),
         ("--templates nowhere", "there is no folder nowhere"),
+        ("--detail short", "use brief or full"),
+        ("--rules fcx", "--rules"),
+        ("--rules ,", "names no rule set"),
+        ("--rules fcc --rules fcc-v06", "may not mix"),
         ("--jobs 0", "--jobs"),
         ("-o device.yaml/out", "device.yaml is a file"),
         ("--templates . -o .", "could replace your templates"),

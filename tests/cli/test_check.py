@@ -26,6 +26,21 @@ def test_a_row_for_each_radio_and_group_and_nothing_written(cli, write_spec, tmp
     assert list(tmp_path.iterdir()) == [spec]
 
 
+def test_rules_replaces_the_specs_and_inputs_come_before_the_verdict(cli, write_spec):
+    write_spec()
+    plain, with_inputs = (
+        cli(f"check device.yaml --rules eu {more}").out for more in ("", "--inputs")
+    )
+    assert cells(plain)[2][0] == "eu"
+    assert with_inputs.endswith(plain)
+    assert "17.00" in with_inputs.removesuffix(plain)
+
+
+def test_a_name_cannot_turn_its_line_around(cli, write_spec):
+    write_spec(device={"name": "שלום"})
+    assert cli("check device.yaml").out.startswith("device.yaml: \u200eשלום\u200e: Pass")
+
+
 def test_it_says_what_would_pass(cli, write_spec, loud):
     write_spec(**loud)
     done = cli("check device.yaml")

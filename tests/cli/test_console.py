@@ -2,9 +2,12 @@
 
 import os
 import sys
+import time
 from contextlib import suppress
 
 import pytest
+
+import rfreport
 
 posix = pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX files or terminals")
 
@@ -44,12 +47,8 @@ def test_a_file_name_cannot_drive_the_terminal(cli, write_spec):
     assert cli("check .").out.startswith(r"\x1b[2J.yaml: Example")
 
 
-@posix
-def test_a_terminal_gets_a_bar_and_only_the_lines_that_matter(start, write_spec, loud):
-    write_spec(file="specs/quiet.yaml")
-    write_spec(file="specs/[bold]loud.yaml", **loud)
+def on_a_terminal(start, line):
     screen, terminal = os.openpty()
-    line = "build specs --format json --jobs 1"
     process = start(line, env={"TERM": "xterm"}, stdout=terminal, stderr=terminal)
     os.close(terminal)
     shown = b""
@@ -57,7 +56,45 @@ def test_a_terminal_gets_a_bar_and_only_the_lines_that_matter(start, write_spec,
         while chunk := os.read(screen, 4096):
             shown += chunk
     os.close(screen)
-    assert process.wait() == 1
+    return process.wait(), shown
+
+
+@posix
+def test_a_terminal_gets_a_bar_and_only_the_lines_that_matter(start, write_spec, loud):
+    write_spec(file="specs/quiet.yaml")
+    write_spec(file="specs/[bold]loud.yaml", **loud)
+    code, shown = on_a_terminal(start, "build specs --format json --jobs 1")
+    assert code == 1
     assert b"2/2" in shown
     assert b"[bold]loud.yaml: exceeds-limit" in shown
-    assert b"quiet.yaml" not in shown
+    assert b"quiet.yaml: pass" not in shown
+
+
+@pytest.fixture
+def terminal(monkeypatch):
+    monkeypatch.setattr("rfreport.cli.progress.is_terminal", lambda: True)
+    monkeypatch.setenv("FORCE_COLOR", "1")
+    monkeypatch.setenv("TERM", "xterm")
+
+
+@pytest.mark.usefixtures("terminal")
+@pytest.mark.parametrize("line", ["check", "build --format json"])
+def test_only_long_work_on_one_spec_shows_its_stage(cli, write_spec, monkeypatch, capsys, line):
+    evaluate, seen = rfreport.evaluate, []
+
+    def until_it_is_shown(device):
+        for _ in range(600):
+            seen.append(capsys.readouterr().err)
+            if "device.yaml: assessing" in seen[-1]:
+                break
+            time.sleep(0.05)
+        return evaluate(device)
+
+    write_spec()
+    monkeypatch.setattr("rfreport.cli.progress.SECONDS_UNSEEN", 600)
+    assert cli(f"{line} device.yaml").err == ""
+    write_spec(separation="30 cm")
+    monkeypatch.setattr("rfreport.cli.progress.SECONDS_UNSEEN", 0)
+    monkeypatch.setattr(rfreport, "evaluate", until_it_is_shown)
+    assert cli(f"{line} device.yaml").code == 0
+    assert "device.yaml: assessing" in seen[-1]
