@@ -2,6 +2,7 @@
 
 import io
 import struct
+from collections.abc import Iterator
 from functools import cached_property, partial
 from itertools import pairwise
 from pathlib import Path
@@ -13,15 +14,25 @@ from xlrd.compdoc import CompDoc
 from rfreport.spec import limits
 from rfreport.spec.archives import TooLarge, locked
 from rfreport.spec.grids import number_formats
-from rfreport.spec.grids.filling import PLAIN, Filling, Look, error_cell, number_cell, text_cell
+from rfreport.spec.grids.filling import (
+    PLAIN,
+    UNCALCULATED,
+    Filling,
+    Look,
+    error_cell,
+    number_cell,
+    text_cell,
+)
 from rfreport.spec.grids.grid import Cell, Grid, Sheet
 from rfreport.spec.nodes import Invalid
 from rfreport.spec.words import quoted
 
 # Record types, from [MS-XLS] 2.3.
-_BEGIN, _END = 0x809, 0xA
-_ONE_VALUE = {0x6, 0xD6, 0xFD, 0x203, 0x204, 0x205, 0x27E}
+_BEGIN, _END, _FORMULA = 0x809, 0xA, 0x6
+_ONE_VALUE = {_FORMULA, 0xD6, 0xFD, 0x203, 0x204, 0x205, 0x27E}
 _NUMBERS, _ONE_BLANK, _BLANKS = 0xBD, 0x201, 0xBE
+_CELLS = {*_ONE_VALUE, _NUMBERS, _ONE_BLANK, _BLANKS}
+_EMPTY_RESULT, _EMPTY_QUOTES = b"\3\0\0\0\0\0\xff\xff", b"\x17\0"
 
 
 class _Unrepeated(dict[int, int]):
@@ -84,12 +95,14 @@ class OldWorkbook:
 
     def _read(self, index: int, name: str) -> Grid:
         filling = Filling(self.path, name)
-        self._check_size(self.book._sh_abs_posn[index], filling)
+        self._check_size(index, filling)
         sheet = self.book.sheet_by_index(index)
         for row in range(sheet.nrows):
             for column, kind in enumerate(sheet.row_types(row)):
                 if kind not in (xlrd.XL_CELL_EMPTY, xlrd.XL_CELL_BLANK):
                     filling.add(self._cell(sheet, row, column))
+        for row, column in self._uncalculated(index):
+            filling.add(Cell(row + 1, column + 1, "=", UNCALCULATED))
         for top, bottom, left, right in sheet.merged_cells:
             filling.merge(top + 1, left + 1, bottom, right)
         for places, hide in (
@@ -101,23 +114,35 @@ class OldWorkbook:
         self.book.unload_sheet(index)
         return filling.grid(bool(sheet.visibility))
 
-    def _check_size(self, position: int, filling: Filling) -> None:
-        """Before xlrd loads the sheet, and makes room for every cell left of a row's last."""
-        widths: dict[int, int] = {}
-        depth = 0
+    def _records(self, index: int) -> Iterator[tuple[int, bytes]]:
+        """Those of a sheet's cells, without those of a chart on it."""
+        position, depth = self.book._sh_abs_posn[index], 0
         while True:
             kind, size = struct.unpack_from("<HH", self.stream, position)
-            start, position = position + 4, position + 4 + size
+            position += 4 + size
             depth += (kind == _BEGIN) - (kind == _END)
             if depth <= 0:
-                break
-            if depth == 1 and (kind in _ONE_VALUE or kind in (_NUMBERS, _ONE_BLANK, _BLANKS)):
-                row, column = struct.unpack_from("<HH", self.stream, start)
-                if kind in (_NUMBERS, _BLANKS):
-                    [column] = struct.unpack_from("<H", self.stream, position - 2)
-                if kind not in (_ONE_BLANK, _BLANKS):
-                    filling.check(row + 1, column + 1)
-                widths[row] = max(widths.get(row, 0), column + 1)
+                return
+            if depth == 1 and kind in _CELLS:
+                yield kind, self.stream[position - size : position]
+
+    def _uncalculated(self, index: int) -> list[tuple[int, int]]:
+        """A script that cannot calculate stores empty text for every formula."""
+        formulas = [record for kind, record in self._records(index) if kind == _FORMULA]
+        if any(formula[6:14] != _EMPTY_RESULT for formula in formulas):
+            return []
+        return [struct.unpack_from("<HH", f) for f in formulas if _EMPTY_QUOTES not in f[22:]]
+
+    def _check_size(self, index: int, filling: Filling) -> None:
+        """Before xlrd loads the sheet, and makes room for every cell left of a row's last."""
+        widths: dict[int, int] = {}
+        for kind, record in self._records(index):
+            row, column = struct.unpack_from("<HH", record)
+            if kind in (_NUMBERS, _BLANKS):
+                column = int.from_bytes(record[-2:], "little")
+            if kind not in (_ONE_BLANK, _BLANKS):
+                filling.check(row + 1, column + 1)
+            widths[row] = max(widths.get(row, 0), column + 1)
         if sum(widths.values()) > limits.SHEET_ELEMENTS:
             raise filling.over(f"{limits.SHEET_ELEMENTS:,} cells, with the empty ones")
 

@@ -1,6 +1,7 @@
 """Workbooks as programs other than Excel and LibreOffice write them."""
 
 import pytest
+import xlwt
 
 ROWS = [["Mode", "Power"], ["b", 17], ["g", 20]]
 TEXTS = [["Mode", "Power"], ["b", "17"], ["g", "20"]]
@@ -43,6 +44,15 @@ def test_a_zero_that_stands_in_for_a_formulas_value(book_of, rewritten, grid_of)
     assert "formula with no stored value" in grid_of(data).cell(1, 1).trouble
     cell = grid_of(rewritten(data, (b'fullCalcOnLoad="1"', b""))).cell(1, 1)
     assert (cell.text, cell.trouble) == ("0", "")
+
+
+def test_an_xls_file_that_was_never_calculated(grid_of):
+    book = xlwt.Workbook()
+    sheet = book.add_sheet("WLAN")
+    for column, formula in enumerate(["16+1", 'IF(A1>30;A1;"")']):
+        sheet.write(0, column, xlwt.Formula(formula))
+    [cell] = grid_of(book, "a.xls").cells()
+    assert cell.column == 1 and "no stored value" in cell.trouble
 
 
 def test_a_truth_value_is_not_a_number(book_of, grid_of, texts):

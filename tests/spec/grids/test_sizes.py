@@ -2,6 +2,7 @@
 
 import docx
 import pytest
+import xlwt
 
 CELL = '<table:table-cell table:number-columns-repeated="{}"><text:p>1</text:p></table:table-cell>'
 ROW = '<table:table-row table:number-rows-repeated="{}">' + CELL + "</table:table-row>"
@@ -69,6 +70,15 @@ def test_repeated_rows_and_cells(ods_of, sheets_of, refusal, texts, repeats):
 
 def test_a_long_text_repeated(ods_of, refusal):
     assert "20 MB of text" in refusal(ods_of(ROW.format(9000, 1).replace(">1<", f">{'x' * 9000}<")))
+
+
+def test_an_xls_file(refusal):
+    book = xlwt.Workbook()
+    sheet = book.add_sheet("WLAN")
+    for row in range(4000):
+        sheet.write(row, 255)
+    assert "1,000,000 cells, with the empty ones" in refusal(book, "a.xls")
+    assert "20 MB" in refusal(b"\xd0\xcf\x11\xe0" + bytes(20_000_000), "a.xls")
 
 
 def test_too_many_tables(ods_of, refusal):
