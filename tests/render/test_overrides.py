@@ -4,17 +4,6 @@ import rfreport
 from rfreport.render.overrides import idle_overrides
 
 
-@pytest.fixture
-def lab_folder(tmp_path):
-    def write(name, text):
-        path = tmp_path / "lab" / name
-        path.parent.mkdir(parents=True, exist_ok=True)
-        path.write_text(text, encoding="utf-8")
-        return tmp_path / "lab"
-
-    return write
-
-
 def test_one_block_is_replaced(assess, lab_folder):
     text = '{% extends "layouts/section-5.html" %}{% block margins %}<p>Ours</p>{% endblock %}'
     html = rfreport.render(assess(), templates=lab_folder("layouts/section-5.html", text))

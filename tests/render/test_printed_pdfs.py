@@ -2,12 +2,15 @@
 
 import io
 import re
+from dataclasses import replace
 
 import pytest
 from pypdf import PdfReader
 
 import rfreport
 from rfreport.resources import EXAMPLES
+
+pytestmark = pytest.mark.usefixtures("pango")
 
 # Worked by hand from the rules, to the four figures that a report prints.
 FIGURES = {
@@ -24,7 +27,8 @@ FIGURES = {
 @pytest.mark.parametrize("name", FIGURES)
 def test_figures_header_and_bookmarks(name, layout):
     device = rfreport.load(EXAMPLES / "reference" / f"{name}.yaml")
-    pdf = PdfReader(io.BytesIO(rfreport.render(rfreport.evaluate(device), "pdf", layout=layout)))
+    result = rfreport.evaluate(replace(device, detail="full"))
+    pdf = PdfReader(io.BytesIO(rfreport.render(result, "pdf", layout=layout)))
     pages = [" ".join(page.extract_text().split()) for page in pdf.pages]
     printed = set(re.findall(r"\d+(?:\.\d+)?(?:e-\d+)?", " ".join(pages)))
     assert set(FIGURES[name].split()) <= printed
@@ -36,7 +40,7 @@ def test_figures_header_and_bookmarks(name, layout):
 
 
 def test_a_long_table_repeats_its_header(assess):
-    modes = [{"name": f"Channel {n}", "frequency": f"{2400 + n} MHz"} for n in range(70)]
+    modes = [{"name": f"Channel {n}", "frequency": f"{2400 + n} MHz"} for n in range(50)]
     result = assess(radios=[{"name": "A", "power": "1 W", "gain": "0 dBi", "modes": modes}])
     pages = [
         each.extract_text() for each in PdfReader(io.BytesIO(rfreport.render(result, "pdf"))).pages
@@ -44,3 +48,28 @@ def test_a_long_table_repeats_its_header(assess):
     with_rows = [text for text in pages if re.search(r"Channel \d+ 24\d\d 1000 20 0.1989", text)]
     assert len(with_rows) > 1
     assert all("Density (mW/cm²)" in " ".join(text.split()) for text in with_rows)
+
+
+def pages_of(result):
+    return PdfReader(io.BytesIO(rfreport.render(result, "pdf"))).pages
+
+
+@pytest.mark.usefixtures("fonts")
+@pytest.mark.parametrize(("name", "most"), zip(FIGURES, (4, 3, 4, 2, 2), strict=True))
+def test_a_brief_reference_is_no_longer_than_a_labs_own(name, most):
+    device = rfreport.load(EXAMPLES / "reference" / f"{name}.yaml")
+    assert len(pages_of(rfreport.evaluate(device))) <= most
+
+
+@pytest.mark.usefixtures("fonts")
+@pytest.mark.parametrize("paper", ["letter", "a4"])
+@pytest.mark.parametrize("separation", ["20 cm", "10 cm", "5 mm"])
+def test_a_brief_exhibit_for_one_radio_has_at_most_three_pages(assess, separation, paper):
+    result = assess(
+        layout="exhibit",
+        detail="brief",
+        rules=["fcc", "ised-6", "eu"],
+        separation=separation,
+        lab={"name": "Example Test Lab", "address": "1 Example Road", "paper": paper},
+    )
+    assert len(pages_of(result)) <= 3

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from markupsafe import Markup
 
 from rfreport.render.environment import environment
-from rfreport.render.isolation import is_right_to_left
+from rfreport.render.isolation import is_right_to_left, without_controls
 
 WIDTH = 640
 FONT_SIZE = 11
@@ -52,7 +52,7 @@ class Names:
 
     def drawn(self, name: str) -> str:
         if not is_right_to_left(name):
-            return name
+            return without_controls(name)
         return self._stand_ins.setdefault(name, f"Source {len(self._stand_ins) + 1}")
 
     @property
