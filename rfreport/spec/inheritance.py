@@ -21,7 +21,7 @@ ALTERNATIVES = ((*POWERS, "evaluated"), ("frequency", "band", "technology", "cha
 _MOST_CHANNELS_COUNTED = 16
 
 
-def inherited(parent: UseKeys, child: ModeKeys) -> ModeKeys:
+def inherited(parent: UseKeys, child: ModeKeys, as_mode: bool = True) -> ModeKeys:
     """The child, with each key that it neither gives nor replaces taken from the parent."""
     shared = (ModeKeys if isinstance(parent, ModeKeys) else UseKeys).keys
     dropped = {"name", *child.places.keys}
@@ -37,7 +37,8 @@ def inherited(parent: UseKeys, child: ModeKeys) -> ModeKeys:
             for tolerance, key in sorted(inline_tolerances(parent).items()):
                 values["tune_up"], places["tune_up"] = tolerance, parent.places.of(key)
         # Only a whole radio's `channels: 11` may be a count.
-        if (child.channels or "").isdecimal() and int(values["channels"]) <= _MOST_CHANNELS_COUNTED:
+        is_one = as_mode and (child.channels or "").isdecimal()
+        if is_one and int(values["channels"]) <= _MOST_CHANNELS_COUNTED:
             values["channels"] = f"CH {child.channels}"
     return ModeKeys(values, Places(child.places.start, places | dict(child.places.keys)))
 

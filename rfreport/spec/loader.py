@@ -12,10 +12,12 @@ from rfreport.spec.device import Device, Places
 from rfreport.spec.keys.groups import checked_groups
 from rfreport.spec.keys.top import FORMAT, SpecKeys
 from rfreport.spec.keys.written import Written
+from rfreport.spec.modules import with_module
 from rfreport.spec.nodes import Block, Invalid, Node, Text, children, is_empty
 from rfreport.spec.particulars import Lab, ReportDetails
 from rfreport.spec.reading import Reading, Stopped
 from rfreport.spec.sources import build_radio, check_unique, distance
+from rfreport.spec.spellings.shapes import respelled
 
 _TAKEN_AS_WRITTEN = ("layout", "detail", "charts", "population", "body", "antenna_spacing", "notes")
 
@@ -29,8 +31,9 @@ def read_spec(path: Path, reading: Reading) -> Device:
     with suppress(Stopped), reading.checking(Location(str(path))):
         document = reading.read_yaml(path)
         _check_is_spec(document.root)
-        _count_modes(document.root, reading)
-        device = _device(SpecKeys.read(document.root, reading, document.lenders), reading)
+        root = respelled(document.root, reading, document.lenders)
+        _count_modes(root, reading)
+        device = _device(SpecKeys.read(root, reading), reading)
         if not reading.errors:
             return device
     raise SpecError(reading.in_order(reading.errors), reading.files)
@@ -63,9 +66,10 @@ def _device(spec: SpecKeys, reading: Reading) -> Device:
     rules = reading.rules or ((spec.rules or ()) if spec.has("rules") else Device.rules)
     if spec.radios == ():
         reading.error(spec.places.of("radios"), "the list is empty; add at least one radio")
-    check_unique(spec.radios or (), "radio", reading)
-    radios = tuple(build_radio(radio, spec, rules, reading) for radio in spec.radios or ())
-    names = dict.fromkeys(radio.name for radio in radios if radio.name)
+    written = [whole for radio in spec.radios or () if (whole := with_module(radio, reading))]
+    check_unique(written, "radio", reading)
+    radios = tuple(build_radio(radio, spec, rules, reading) for radio in written)
+    names = dict.fromkeys(radio.name for radio in (*written, *(spec.radios or ())) if radio.name)
     groups = checked_groups(spec.simultaneous or (), names, reading)
     option_places = spec.options.places.keys if spec.options else {}
     places = {f"options.{name}": at for name, at in option_places.items()}

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from typing import Any
 
 from rfreport.problems import Location
 
@@ -47,6 +48,14 @@ class Invalid(Exception):
         super().__init__(message)
         self.message = message
         self.at = at
+
+
+class Doubtful(Invalid):
+    """A value with two readings. Whoever can record a doubt goes on with `taken`, the higher."""
+
+    def __init__(self, message: str, taken: Any) -> None:
+        super().__init__(message)
+        self.taken = taken
 
 
 def is_empty(node: Node) -> bool:

@@ -12,28 +12,37 @@ from rfreport.spec.nodes import Block, Invalid, Node, Text, listed
 from rfreport.spec.words import squash
 from rfreport.spec.yaml_reader import read_yaml
 
-_PATH_KEYS = ("lab", "logo", "wordtemplate", "file", "modes")
+_SUFFIX = r"\.(?:ya?ml|png|jpe?g|svg|do[ct][xm]|csv|tsv|txt|xls[xm]?|ods)"
 _LOOKS_LIKE_PATH = re.compile(
-    r"""\b(lab|logo|word.?template|file|modes) *: *["']?"""
-    r"""([^\n"'{}]{1,260}?\.(?:ya?ml|png|jpe?g|svg|do[ct]x|csv|tsv|txt|xls[xm]))\b""",
-    re.IGNORECASE,
+    rf"""\b([\w -]{{1,30}}) *: *["']?([^\n"'{{}}:]{{1,260}}?{_SUFFIX})\b""", re.IGNORECASE
 )
+_PATH = re.compile(rf"[^\n]{{1,260}}{_SUFFIX}(?:#.*)?", re.IGNORECASE)
+_MOST_FILES = 100
+_PATH_KEYS = ("logo", "wordtemplate", "file", "modes", "from")
+_YAML_KEYS = ("lab", "laboratory", "testlab", "from")
 
 
 @dataclass(frozen=True)
 class NamedFiles:
     lab: Path | None
     all: tuple[Path, ...]
-    """The lab file, tables, pictures, logo and Word template."""
+    """The lab and module files, tables, pictures, logo and Word template."""
+    included: tuple[Path, ...] = ()
+    """The YAML files among them, which are not specs themselves."""
 
 
 def named_files(path: Path) -> NamedFiles:
     """Best effort: never raises, even if the spec is not YAML."""
-    named = list(_paths(path))
-    lab = next((file for key, file in named if key == "lab"), None)
-    if lab is not None:
-        named += _paths(lab)
-    return NamedFiles(lab, tuple(dict.fromkeys(file for _, file in named)))
+    named: list[tuple[str, Path]] = []
+    holders = [path]
+    for holder in holders:
+        found = list(_paths(holder))
+        named += found
+        included = dict.fromkeys(file for key, file in found if key in _YAML_KEYS)
+        # Through '..' a circle never repeats a path, so the count ends it.
+        holders += [file for file in included if file not in holders][: _MOST_FILES - len(holders)]
+    lab = next((file for key, file in named if key in _YAML_KEYS and key != "from"), None)
+    return NamedFiles(lab, tuple(dict.fromkeys(file for _, file in named)), tuple(holders[1:]))
 
 
 def lab_block(root: Node) -> Node:
@@ -59,10 +68,11 @@ def _names(path: Path) -> list[tuple[str, str]]:
         return [(squash(key), typed) for key, typed in _LOOKS_LIKE_PATH.findall(text)]
 
 
-def _walk(root: Node) -> Iterator[tuple[str, str]]:
-    for block in listed(root):
-        for key, entry in block.entries.items() if isinstance(block, Block) else ():
-            if key in _PATH_KEYS and isinstance(entry.value, Text) and entry.value.text:
-                yield key, entry.value.text
-            elif key in ("lab", "radios", "figures"):
-                yield from _walk(entry.value)
+def _walk(node: Node, key: str = "") -> Iterator[tuple[str, str]]:
+    """Under any key, as a key has many spellings."""
+    for item in listed(node):
+        if isinstance(item, Block):
+            for word, entry in item.entries.items():
+                yield from _walk(entry.value, word)
+        elif isinstance(item, Text) and (key in _PATH_KEYS or _PATH.fullmatch(item.text)):
+            yield key, item.text

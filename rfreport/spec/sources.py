@@ -5,8 +5,9 @@ from dataclasses import replace
 from typing import Any
 
 from rfreport.problems import Location
-from rfreport.rules.exposure import Body
+from rfreport.rules.exposure import Body, is_portable
 from rfreport.spec.device import DutyCycle, Mimo, Radiated, Radio, Source
+from rfreport.spec.doubts import covering_measured, covering_note, doubt_lone_chain
 from rfreport.spec.inheritance import (
     POWERS,
     RADIATED,
@@ -16,7 +17,7 @@ from rfreport.spec.inheritance import (
     methods,
 )
 from rfreport.spec.keys.radio import ModeKeys, ModuleKeys, RadioKeys, Separation, UseKeys
-from rfreport.spec.measured import covering_measured
+from rfreport.spec.modules import under_host
 from rfreport.spec.particulars import Module
 from rfreport.spec.quantities.levels import Level
 from rfreport.spec.reading import Reading
@@ -33,20 +34,23 @@ def build_radio(
     name, base = radio.name or "", inherited(device, radio)
     named = methods(device, rules, reading) | methods(radio, rules, reading)
     modes = _modes(radio, base, reading)
-    if modes is None:
-        sources = []
-    elif modes:
-        sources = [
-            source
-            for mode in modes
-            for own in [named | methods(mode, rules, reading)]
-            for source in _sources(
-                name, mode.name or "", inherited(base, mode), own, rules, reading
-            )
-        ]
-    else:
+    sources: list[Source] = []
+    if modes:
+        for mode in modes:
+            with reading.checking(mode.places.start):
+                keys = (
+                    under_host(mode, base, radio.overrides)
+                    if radio.overrides
+                    else inherited(base, mode)
+                )
+                own = (
+                    named if "method" in radio.overrides else named | methods(mode, rules, reading)
+                )
+                sources += _sources(name, mode.name or "", keys, own, rules, reading)
+    elif modes is not None:
         sources = _sources(name, None, base, named, rules, reading)
     _warn_of_idle_distances(sources, reading)
+    doubt_lone_chain(radio, sources, reading)
     return Radio(name, tuple(sources), _module(radio.module), radio.antenna, radio.note)
 
 
@@ -85,6 +89,8 @@ def _sources(
     """One, or one for each band of a list."""
     source = _source(radio, mode, keys, named_methods, rules, reading)
     tuned = tunings(radio, mode, keys, reading)
+    is_near = source.separation is not None and is_portable(source.separation, source.body)
+    is_mobile = keys.hand_held is False and not is_near
     if len(tuned) > 1:
         reading.count_modes(len(tuned) - (mode is not None), keys.places.of("band"))
     return [
@@ -94,7 +100,9 @@ def _sources(
             if each.cellular and tuned[1:]
             else mode,
             bands=each.bands,
-            cellular=each.cellular,
+            cellular=each.cellular.not_hand_held()
+            if each.cellular and is_mobile
+            else each.cellular,
             technology=each.technology,
         )
         for each in tuned
@@ -135,7 +143,7 @@ def _source(
     )
     _check_complete(source, keys, rules, reading)
     _check_array(source, reading)
-    return covering_measured(source, reading)
+    return covering_measured(covering_note(source, keys, reading), reading)
 
 
 def distance(separation: Separation | None) -> Quantity | None:
@@ -149,10 +157,14 @@ def _module(keys: ModuleKeys | None) -> Module | None:
 def _radiated(keys: ModeKeys, reading: Reading) -> Radiated | None:
     given: list[Any] = [kind for kind in RADIATED if keys.has(kind)]
     for kind in given[1:]:
-        reading.error(keys.places.of(kind), f"is given beside '{given[0]}'; keep one of them")
+        reading.error(
+            keys.places.of(kind), f"is given beside '{given[0]}'; keep the higher, as EIRP"
+        )
     is_field = "field_strength" in given
     if is_field and not keys.has("measured_at"):
-        message = "needs the distance that it was measured at; add for example 'measured_at: 3 m'"
+        message = (
+            "needs the distance in the test report; add it as 'measured_at', such as 3 m or 10 m"
+        )
         reading.error(keys.places.of("field_strength"), message)
     level: Level | None = getattr(keys, given[0]) if given else None
     if level is None:
@@ -167,7 +179,9 @@ def _tune_up(keys: ModeKeys, reading: Reading) -> float:
     at = keys.places.of(next(reversed(inline.values())))
     if keys.has("tune_up"):
         other = _place(keys.places.of("tune_up"), at)
-        reading.error(at, f"the tolerance is given twice, here and as 'tune_up' {other}; keep one")
+        reading.error(
+            at, f"the tolerance is given twice, here and as 'tune_up' {other}; keep the larger"
+        )
     elif len(inline) > 1:
         reading.error(at, "the powers have different tolerances; give the largest as 'tune_up'")
     return max(inline)
@@ -201,13 +215,13 @@ def _check_array(source: Source, reading: Reading) -> None:
         reading.error(
             source.places.of("gain"),
             f"lists {antennas} antennas, but {quoted(source.label)} has {chains} chain powers; "
-            "give one gain for each chain, or one for all",
+            "give one gain for each chain, or the highest for all",
         )
     if source.mimo is Mimo.DIRECTIONAL and (antennas > 1 or "gain" not in source.places.keys):
         reading.error(
             source.places.of("mimo"),
             "'directional' needs a single gain, that of the whole array; "
-            "give that, or use 'correlated' or 'uncorrelated'",
+            "give that, or remove 'mimo'",
         )
 
 

@@ -3,7 +3,7 @@
 import difflib
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from functools import lru_cache
 from itertools import islice
 
@@ -22,6 +22,11 @@ def squash(word: str) -> str:
     if not word.isascii():
         word = INVISIBLE.sub("", unicodedata.normalize("NFKC", word))
     return _JOINERS.sub("", word).casefold()
+
+
+def matching(word: str, patterns: Mapping[str, str]) -> str | None:
+    """The first name whose pattern matches the whole word."""
+    return next((name for name, each in patterns.items() if re.fullmatch(each, word)), None)
 
 
 def quoted(text: str) -> str:

@@ -171,7 +171,7 @@ class _Builder:
             if first is not entry:
                 message = (
                     f"given twice, on lines {first.at.line} and {entry.at.line}; "
-                    "keep one, or begin a new list item with '- '"
+                    "begin another radio or mode with '- ', or else keep the one of higher exposure"
                 )
                 self.problems.append(Problem(entry.at, message))
         return found

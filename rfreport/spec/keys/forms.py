@@ -6,10 +6,10 @@ still be cross-checked, and all of a spec's errors come out in one pass.
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, replace
-from typing import Any, Generic, TypeVar
+from typing import Any, Generic, TypeVar, cast
 
 from rfreport.spec import limits
-from rfreport.spec.nodes import Block, Invalid, Items, Node, Text, is_empty, listed
+from rfreport.spec.nodes import Block, Doubtful, Invalid, Items, Node, Text, is_empty, listed
 from rfreport.spec.reading import Reading
 from rfreport.spec.words import CONTROL, quoted, squash, suggestion
 
@@ -29,6 +29,9 @@ class Form(Generic[T_co]):
     def read(self, node: Node, reading: Reading) -> T_co | None:
         try:
             return self.parse(node, reading)
+        except Doubtful as doubt:
+            reading.doubt(node.at, doubt.message)
+            return cast(T_co, doubt.taken)
         except Invalid as invalid:
             reading.error(invalid.at or node.at, invalid.message)
             return None
@@ -38,9 +41,10 @@ def scalar(node: Node) -> Text:
     if isinstance(node, Items):
         raise Invalid("takes one value, not a list; put text that begins with [ in 'single quotes'")
     if isinstance(node, Block):
+        first = next(iter(node.entries.values()), None)
         raise Invalid(
-            "takes one value, not keys; check the indentation, "
-            "and put text that holds ': ' or begins with { in 'single quotes'"
+            f"takes one value, not keys such as {quoted(first.key if first else '')}; write the "
+            "value after the colon, in 'single quotes' if it is text that holds ': ' or {"
         )
     if CONTROL.search(node.text):
         raise Invalid(
@@ -73,6 +77,15 @@ LINE = Form(lambda node, reading: " ".join(_prose(node, reading).split()), lambd
 
 def typed(parse: Callable[[str], T]) -> Form[T]:
     return Form(lambda node, _: parse(scalar(node).text), lambda: SCALAR)
+
+
+def _switch(text: str) -> bool:
+    if squash(text) not in ("yes", "true", "on", "no", "false", "off"):
+        raise Invalid(f"{quoted(text)} is neither yes nor no; write one of them")
+    return squash(text) in ("yes", "true", "on")
+
+
+SWITCH = Form(typed(_switch).parse, lambda: {"enum": ["yes", "no", True, False, None]})
 
 
 def choose(text: str, choices: Iterable[str], noun: str) -> str:
@@ -149,7 +162,7 @@ def several(form: Form[T]) -> Form[tuple[T, ...]]:
 
 def _within(items: tuple[Node, ...], limit: int) -> tuple[Node, ...]:
     if len(items) > limit:
-        raise Invalid(f"the list is over the limit of {limit:,} items; make it shorter")
+        raise Invalid(f"the list is over the limit of {limit:,} items; keep the worst")
     return items
 
 
@@ -183,7 +196,9 @@ def _decimals_rejoined(items: tuple[Node, ...]) -> tuple[Node, ...]:
     return whole
 
 
-def by_name(form: Form[T], names: Mapping[str, str], noun: str) -> Form[dict[str, T]]:
+def by_name(
+    form: Form[T], names: Mapping[str, str], named: Callable[[str], str]
+) -> Form[dict[str, T]]:
     """A block whose keys are among `names`, each with its description."""
 
     def parse(node: Node, reading: Reading) -> dict[str, T] | None:
@@ -192,7 +207,9 @@ def by_name(form: Form[T], names: Mapping[str, str], noun: str) -> Form[dict[str
         found = {}
         for entry in entries:
             with reading.checking(entry.at):
-                name = choose(entry.key, names, noun)
+                name = named(entry.key)
+                if name in found:
+                    raise Invalid(f"gives '{name}' a second time; keep the higher value")
                 if (value := form.read(entry.value, reading)) is not None:
                     found[name] = value
         return found if len(found) == len(entries) else None

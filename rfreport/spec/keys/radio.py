@@ -1,7 +1,9 @@
 """A mode and a radio, as written."""
 
+import re
+from dataclasses import dataclass
 from functools import partial
-from typing import Literal
+from typing import ClassVar, Literal
 
 from rfreport.rules.exposure import Body
 from rfreport.spec import limits
@@ -9,17 +11,20 @@ from rfreport.spec.device import Mimo
 from rfreport.spec.keys.forms import (
     LINE,
     PROSE,
+    SCALAR,
+    SWITCH,
     Form,
     each,
     either,
     keyword,
     names,
+    scalar,
     several,
     typed,
 )
 from rfreport.spec.keys.rule_sets import EVALUATED, METHOD
 from rfreport.spec.keys.written import Key, Written
-from rfreport.spec.nodes import Node
+from rfreport.spec.nodes import Invalid, Node
 from rfreport.spec.quantities import kinds
 from rfreport.spec.quantities.frequencies import parse_frequencies
 from rfreport.spec.quantities.levels import Level, parse_level
@@ -39,6 +44,15 @@ def _separation(text: str) -> Separation:
 
 def _level(key: str) -> Form[Level]:
     return typed(partial(parse_level, key=key))
+
+
+def _mimo(node: Node, reading: Reading) -> Mimo | None:
+    if re.match(r"\d|yes|true|mimo", squash(scalar(node).text)):
+        raise Invalid(
+            "does not count antennas; remove it, and list each chain's power and each antenna's "
+            "gain, as in 'power: [17 dBm, 17 dBm]' and 'gain: [2 dBi, 2 dBi]'"
+        )
+    return keyword(Mimo).parse(node, reading)
 
 
 def _channels(node: Node, reading: Reading) -> str | None:
@@ -69,6 +83,11 @@ class UseKeys(Written):
         "auto",
     )
     body = Key(keyword(Body), "The part of the body exposed. Default: head-body.", "limb")
+    hand_held = Key(
+        SWITCH,
+        "'no' allows the FCC's higher cap on a cellular band's power, from 20 cm. Default: yes.",
+        "no",
+    )
     method = Key(
         METHOD,
         "A method to use wherever it exists, or one per rule set. Left out, rfreport chooses.",
@@ -79,7 +98,7 @@ class UseKeys(Written):
 
 class ModeKeys(UseKeys):
     noun = "a mode"
-    required = ("name",)
+    required: ClassVar[tuple[str, ...]] = ("name",)
     name = Key(LINE, "Printed in the report; unique.", "Wi-Fi")
     frequency = Key(
         several(typed(parse_frequencies)),
@@ -136,7 +155,7 @@ class ModeKeys(UseKeys):
         ["2.66 dBi", "2.76 dBi"],
     )
     mimo = Key(
-        keyword(Mimo),
+        Form(_mimo, keyword(Mimo).schema),
         "How antennas combine. Default: correlated. 'directional' says that the one gain "
         "given is the whole array's.",
         "uncorrelated",
@@ -169,7 +188,11 @@ def _modes(node: Node, reading: Reading) -> tuple[ModeKeys, ...] | TableKeys | N
     return TABLE.read(node, reading) if is_table(node) else _MODE_LIST.read(node, reading)
 
 
+@dataclass(frozen=True)
 class RadioKeys(ModeKeys):
+    overrides: frozenset[str] = frozenset()
+    """The host's own keys, which win over those of the modes that came from a shared file."""
+
     noun = "a radio"
     modes = Key(
         Form(_modes, lambda: either(_MODE_LIST.schema(), TABLE.schema())),
@@ -178,3 +201,10 @@ class RadioKeys(ModeKeys):
         [{"name": "802.11b", "power": "18 dBm"}],
         "powers.xlsx",
     )
+
+
+RadioKeys.keys["from"] = Key(
+    Form(lambda node, _: scalar(node), lambda: SCALAR),
+    "A YAML file that holds a radio's keys, such as a certified module's. The keys here win.",
+    "_module.yaml",
+)

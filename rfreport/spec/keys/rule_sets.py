@@ -10,7 +10,8 @@ from rfreport.spec.keys.forms import Form, by_name, choose, either, keyword, sca
 from rfreport.spec.nodes import Block, Invalid, Node, listed
 from rfreport.spec.quantities.kinds import parse_evaluated
 from rfreport.spec.reading import Reading
-from rfreport.spec.words import quoted, series, squash
+from rfreport.spec.spellings.vocabulary import RULES_CALLED
+from rfreport.spec.words import matching, series, squash
 
 T = TypeVar("T")
 
@@ -25,7 +26,7 @@ class ByRuleSet(Generic[T]):
 
 def _by_rule_set(form: Form[T]) -> Form[ByRuleSet[T]]:
     titles = {name: rule_set.title for name, rule_set in RULE_SETS.items()}
-    as_map = by_name(form, titles, "a rule set")
+    as_map = by_name(form, titles, _rule_set)
 
     def parse(node: Node, reading: Reading) -> ByRuleSet[T] | None:
         if isinstance(node, Block):
@@ -38,18 +39,15 @@ def _by_rule_set(form: Form[T]) -> Form[ByRuleSet[T]]:
 
 
 def _rule_set(text: str) -> str:
-    issues = [name for name in RULE_SETS if squash(name).startswith(squash(text))]
-    if len(issues) > 1 and squash(text) not in map(squash, issues):
-        named = series(f"'{name}' ({RULE_SETS[name].title})" for name in issues)
-        raise Invalid(f"{quoted(text)} does not say which issue; write {named}")
-    return choose(text, RULE_SETS, "a rule set")
+    name = matching(squash(text[:80]).replace(".", ""), RULES_CALLED)
+    return name if name in RULE_SETS else choose(text, RULE_SETS, "a rule set")
 
 
 def _rules(node: Node, reading: Reading) -> tuple[str, ...] | None:
     words = [
         (word.strip(), item.at)
         for item in listed(node)
-        for word in re.split("[,;]| and ", scalar(item).text)
+        for word in re.split("[,;/+&]| and ", scalar(item).text)
         if word.strip()
     ]
     if not words:

@@ -8,6 +8,7 @@ from rfreport.spec.keys.details import DeviceKeys, FigureKeys, LabKeys, ReportKe
 from rfreport.spec.keys.forms import (
     PROSE,
     SCALAR,
+    SWITCH,
     Form,
     each,
     either,
@@ -27,7 +28,6 @@ from rfreport.spec.references import lab_block
 from rfreport.spec.words import quoted, squash, suggestion
 
 FORMAT = 1
-_SWITCH = {"yes": True, "true": True, "on": True, "no": False, "false": False, "off": False}
 
 
 class OptionKeys(Written):
@@ -55,12 +55,6 @@ def _layout(node: Node, reading: Reading) -> str:
         f"{quoted(text)} is not a layout (one of your own needs --templates); "
         f"{suggestion(text, reading.layouts)}"
     )
-
-
-def _switch(text: str) -> bool:
-    if squash(text) not in _SWITCH:
-        raise Invalid(f"{quoted(text)} is neither yes nor no; write one of them")
-    return _SWITCH[squash(text)]
 
 
 def _lab(node: Node, reading: Reading) -> LabKeys | None:
@@ -97,7 +91,7 @@ class SpecKeys(UseKeys):
         "brief",
     )
     charts = Key(
-        Form(typed(_switch).parse, lambda: {"enum": ["yes", "no", True, False, None]}),
+        SWITCH,
         "Whether the report has charts. Default: as the layout prefers.",
         "yes",
     )

@@ -10,24 +10,10 @@ from rfreport.spec.device import Places
 from rfreport.spec.keys.forms import Form, Schema, warn_of_lost_tail
 from rfreport.spec.nodes import Block, Entry, Invalid, Node, is_empty
 from rfreport.spec.reading import Reading
-from rfreport.spec.words import nearest, quoted, series, squash
+from rfreport.spec.spellings.vocabulary import ADVICE, NEIGHBOURS
+from rfreport.spec.words import matching, nearest, quoted, series, squash
 
 T = TypeVar("T")
-
-# Names in common use that are too unlike ours to be guessed from their spelling.
-_MEANT = {
-    "distance": "separation",
-    "tolerance": "tune_up",
-    "antennagain": "gain",
-    "txpower": "power",
-    "outputpower": "power",
-    "conductedpower": "power",
-    "loss": "cable_loss",
-    "channels": "modes",
-    "transmitters": "radios",
-    "date": "test_date",
-    "sar": "evaluated",
-}
 
 
 class Key(Generic[T]):
@@ -51,7 +37,7 @@ class Key(Generic[T]):
 class Written:
     """A key gives None if it is absent or its value is invalid; `has` tells the two apart."""
 
-    noun: ClassVar[str]
+    noun: ClassVar[str] = ""
     required: ClassVar[tuple[str, ...]] = ()
     keys: ClassVar[dict[str, Key[Any]]] = {}
     values: Mapping[str, Any]
@@ -65,8 +51,7 @@ class Written:
         return key in self.places.keys
 
     @classmethod
-    def read(cls, node: Node, reading: Reading, lenders: frozenset[str] = frozenset()) -> Self:
-        """`lenders` are keys that need not be known, because they only hold anchors."""
+    def read(cls, node: Node, reading: Reading) -> Self:
         if not isinstance(node, Block):
             raise Invalid(
                 f"{cls.noun} is written as 'key: value' lines, with a space after each colon; "
@@ -83,30 +68,33 @@ class Written:
                 places[name] = entry.at
                 if (value := cls.keys[name].form.read(entry.value, reading)) is not None:
                     values[name] = value
-            elif squashed not in lenders or (entry.key[:1] != "_" and cls._meant(entry.key)):
+            else:
                 reading.error(entry.at, cls._unknown(entry))
                 # A misspelt key is one error, not a second one for the key that it leaves out.
-                places.setdefault(cls._meant(entry.key.partition(":")[0]) or "", entry.at)
+                places.setdefault(nearest(entry.key.partition(":")[0], cls.keys) or "", entry.at)
         for name in cls.required:
-            if name not in places:
+            # A radio may take its name, like any key, from a shared file.
+            if name not in places and "from" not in places:
                 cls._report_missing(name, node, reading)
         return cls(values, Places(node.at, places))
-
-    @classmethod
-    def _meant(cls, key: str) -> str | None:
-        names = cls.keys
-        return _MEANT[squash(key)] if _MEANT.get(squash(key)) in names else nearest(key, names)
 
     @classmethod
     def _unknown(cls, entry: Entry) -> str:
         if re.match(r"[\w -]+:\S", entry.key):
             return f"needs a space after the colon: {quoted(entry.key.replace(':', ': ', 1))}"
-        if guess := cls._meant(entry.key):
+        word = squash(entry.key[:80])
+        if advice := matching(word, ADVICE):
+            return advice
+        for other in _blocks(Written):
+            if other.noun in NEIGHBOURS.get(cls.noun, ()) and word in map(squash, other.keys):
+                return f"is a key of {other.noun}; check its indentation, or move it there"
+        if guess := nearest(entry.key, cls.keys):
             return f"is not a key of {cls.noun}; did you mean '{guess}'?"
         if not entry.has_colon:
             return "is cut off by the comma before it; in { }, put text with a comma in quotes"
-        keys = series(cls.keys, "and")
-        return f"is not a key of {cls.noun}; check its indentation. The keys here are {keys}"
+        texts = [name for name in ("note", "notes", "description") if name in cls.keys]
+        remedy = f"if it only describes, put it in '{texts[0]}'. " if texts else "remove it. "
+        return f"is not a key of {cls.noun}; {remedy}The keys here are {', '.join(cls.keys)}"
 
     @classmethod
     def _report_missing(cls, name: str, block: Block, reading: Reading) -> None:
@@ -131,3 +119,7 @@ class Written:
             "required": list(cls.required),
             "additionalProperties": False,
         }
+
+
+def _blocks(base: type[Written]) -> list[type[Written]]:
+    return [each for child in base.__subclasses__() for each in (child, *_blocks(child))]

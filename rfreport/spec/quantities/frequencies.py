@@ -7,9 +7,9 @@ from rfreport.rules.exposure import Band
 from rfreport.spec import limits
 from rfreport.spec.nodes import Invalid
 from rfreport.spec.quantities.measures import FREQUENCY
-from rfreport.spec.quantities.numbers import NUMBER, parse_number, tidied
-from rfreport.spec.quantities.values import convert, disagreement, parse_value
-from rfreport.spec.words import quoted
+from rfreport.spec.quantities.numbers import NUMBER, tidied
+from rfreport.spec.quantities.values import convert, disagreement, parse_value, plausible_units
+from rfreport.spec.words import quoted, series
 from rfreport.units import snap
 
 _UNIT = r"[(\[]?(?!to\b|to[0-9]|thr)[a-z]+[)\]]?"
@@ -62,8 +62,9 @@ def parse_frequencies(text: str) -> tuple[Band, ...]:
 
 def _band(item: re.Match[str], unit: str) -> Band:
     if item["link"] and not unit:
-        likely = "GHz" if parse_number(item["low"]).value < 10 else "MHz"
-        raise Invalid(f"{quoted(item[0])} has no unit; write {quoted(f'{item[0]} {likely}')}")
+        units = plausible_units(item["high"], FREQUENCY) or FREQUENCY.usual
+        offered = series(quoted(f"{item[0]} {each}") for each in units)
+        raise Invalid(f"{quoted(item[0])} has no unit; write {offered}")
     low = high = convert(item["low"], item["low_unit"] or unit, FREQUENCY).linear
     if item["link"] == "±":
         spread = convert(item["high"], unit, FREQUENCY).linear

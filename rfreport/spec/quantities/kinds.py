@@ -4,7 +4,7 @@ import re
 
 from rfreport.rules.exposure import Evaluated
 from rfreport.spec.device import DutyCycle
-from rfreport.spec.nodes import Invalid
+from rfreport.spec.nodes import Doubtful, Invalid
 from rfreport.spec.quantities import measures
 from rfreport.spec.quantities.measures import unit_key
 from rfreport.spec.quantities.numbers import NUMBER, parse_number, tidied, unclear_comma
@@ -16,14 +16,17 @@ from rfreport.spec.quantities.values import (
     agree,
     convert,
     disagreement,
+    highest_of_range,
     parse_value,
     split_restated,
     split_value,
+    two_values,
 )
 from rfreport.spec.words import quoted
-from rfreport.units import MM, SECOND, W_PER_KG, W_PER_M2, Quantity, quantity, snap
+from rfreport.units import MM, SECOND, W_PER_KG, W_PER_M2, Quantity, quantity, snap, to_db
 
 _SMALLEST_DISTINGUISHED_MM = 5
+_MOST_NEGATIVE_LOSS_DB = 6
 _TWO_SIDED = (
     re.compile(rf"(?P<up>\+ ?{NUMBER}) ?(?P<unit>{UNIT})? ?[/,;]? ?- ?{NUMBER} ?(?P<last>{UNIT})?"),
     re.compile(
@@ -38,11 +41,41 @@ def parse_gain(text: str) -> float:
     if "±" in text:
         raise Invalid(f"{quoted(text)} has a tolerance; give the highest gain")
     text = re.sub(r"(?i)\((numeric|linear)[ :=]+([0-9.,]+)\)$", r"(\2 \1)", text)
-    return parse_value(text, measures.GAIN, second_unit="numeric")
+    first, second = split_restated(highest_of_range(text))
+    if second is None or ("/" in text and not split_value(first, measures.GAIN)[1]):
+        return parse_value(highest_of_range(text), measures.GAIN)
+    (digits, unit), (again, again_unit) = (
+        split_value(each, measures.GAIN) for each in (first, second)
+    )
+    if unit and unit_key(unit) == unit_key(again_unit):
+        raise two_values(text)
+    # Labs print the ratio beside the decibels, and often name the unit of only one.
+    if not unit and again_unit:
+        unit = "numeric" if unit_key(again_unit).startswith("db") else "dBi"
+    one = convert(digits, unit, measures.GAIN)
+    other = convert(again, again_unit or "numeric", measures.GAIN)
+    if agree(one.linear, other):
+        return one.linear
+    lower, higher = sorted((one.linear, other.linear))
+    if agree(other.linear, one):
+        return higher
+    raise Doubtful(
+        f"the gain {quoted(text)} is both {to_db(lower):.2f} and {to_db(higher):.2f} dBi; "
+        "the higher is taken. Keep the right one, with its unit",
+        higher,
+    )
 
 
 def parse_loss(text: str) -> float:
-    return parse_value(AT_LEAST.sub("", tidied(text)), measures.LOSS)
+    """Labs print a small loss with either sign. A large negative one may be an amplifier."""
+    text = AT_LEAST.sub("", tidied(text))
+    loss = parse_value(re.sub("^- ?(?=[0-9.])", "", text), measures.LOSS)
+    if text.startswith("-") and to_db(loss) > _MOST_NEGATIVE_LOSS_DB:
+        raise Invalid(
+            f"{quoted(text)} could be an amplifier's gain; if so add it to 'power', "
+            "and if it is a loss leave out the minus sign"
+        )
+    return loss
 
 
 def parse_spacing(text: str) -> Quantity:

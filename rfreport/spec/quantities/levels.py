@@ -13,6 +13,7 @@ from rfreport.spec.quantities.values import (
     agree,
     convert,
     disagreement,
+    highest_of_range,
     parse_value,
     split_restated,
     split_value,
@@ -52,7 +53,7 @@ def parse_level(text: str, key: str) -> Level:
     _check_is_highest(text)
     start = _TOLERANCE_STARTS.search(text)
     if start is None:
-        return Level(quantity(parse_value(text, measure), unit))
+        return Level(quantity(parse_value(highest_of_range(text), measure), unit))
     nominal, tolerance = text[: start.start()].strip(), text[start.end() :].strip()
     if start[1]:
         tolerance = re.sub(r"[)\]]", "", tolerance, count=1)
@@ -64,7 +65,7 @@ def _check_is_highest(text: str) -> None:
     if _NOT_THE_HIGHEST.search(text):
         raise Invalid(
             f"{quoted(text)} may not be the highest value; "
-            "give only a number and its unit, and any tolerance above it as 'tune_up'"
+            "give the maker's maximum, or this value with the tolerance above it as 'tune_up'"
         )
     if _AVERAGE.search(text):
         raise Invalid(
@@ -83,7 +84,7 @@ def _without_label(text: str, key: str) -> str:
 
 def _with_tolerance(nominal: str, tolerance: str, measure: Measure) -> tuple[float, float]:
     if tolerance.count("±") > 1:
-        raise Invalid("the tolerance is given twice; keep one")
+        raise Invalid("the tolerance is given twice; keep the larger")
     tolerance, restated = (tolerance, None) if "+" in tolerance else split_restated(tolerance)
     spread, spread_unit = split_tolerance(tolerance)
     first = split_restated(nominal)[0]

@@ -34,6 +34,8 @@ class Measure:
     low: float
     high: float
     span: str
+    worst: str = "highest"
+    """Which of several values to give."""
 
     def plausible(self, value: float) -> bool:
         return self.low <= value <= self.high
@@ -99,19 +101,25 @@ _DB = _decibels({"db": 1})
 _SARS = _linear({"w/kg mw/g": 1, "mw/kg": 1e-3})
 _DENSITIES = _linear({"w/m2": 1, "mw/m2": 1e-3, "mw/cm2": 10, "uw/cm2": 1e-2, "w/cm2": 1e4})
 
-FREQUENCY = Measure("frequency", _HERTZ, ("MHz", "GHz", "kHz"), 0.003, 3e5, "3 kHz to 300 GHz")
+FREQUENCY = Measure(
+    "frequency", _HERTZ, ("MHz", "GHz", "kHz"), 0.003, 3e5, "3 kHz to 300 GHz", "one in use"
+)
 POWER = Measure("power", _WATTS, ("dBm", "mW", "W"), 1e-15, 1e8, "-150 dBm to 100 kW")
 RADIATED = replace(POWER, name="radiated power", high=1e12, span="-150 dBm to 120 dBm")
 FIELD = Measure(
     "field strength", _FIELDS, ("dBuV/m", "uV/m", "mV/m", "V/m"), 1e-8, 1e4, "-40 to 200 dBuV/m"
 )
 GAIN = Measure("gain", _GAINS, ("dBi", "dBd", "numeric"), 1e-8, 1e7, "-80 to 70 dBi")
-DISTANCE = Measure("distance", _LENGTHS, ("cm", "mm", "m", "in"), 0, 5e6, "0 mm to 5 km")
-TEST_DISTANCE = replace(DISTANCE, usual=("m", "cm"), low=1, high=1e6, span="1 mm to 1 km")
+DISTANCE = Measure(
+    "distance", _LENGTHS, ("cm", "mm", "m", "in"), 0, 5e6, "0 mm to 5 km", "smallest"
+)
+TEST_DISTANCE = Measure(
+    "distance", _LENGTHS, ("m", "cm"), 1, 1e6, "1 mm to 1 km", "one measured at"
+)
 TOLERANCE = Measure(
     "upper tolerance", _DB | {"%": Scale(0.01, offset=1)}, ("dB", "%"), 1, 10, "0 to 10 dB"
 )
-LOSS = Measure("loss", _DB, ("dB",), 1, 1e4, "0 to 40 dB, with no minus sign")
+LOSS = Measure("loss", _DB, ("dB",), 1, 1e4, "0 to 40 dB", "smallest")
 DUTY = Measure("duty cycle", _linear({"%": 0.01}), ("%",), 1e-9, 1, "above 0 up to 100 %")
 TIME = Measure("time", _TIMES, ("ms", "s", "min"), 1e-10, 1e8, "0.1 ns to three years")
 SAR = Measure("SAR", _SARS, ("W/kg", "mW/g"), 1e-12, 100, "above 0 up to 100 W/kg")

@@ -13,6 +13,9 @@ _WORD = r"""(?:[^\W\d_]|[%"'])(?:[^\W\d_]|['.]| ?/ ?(?=[^\W\d_])| (?=[^\W\d_]))*
 UNIT = rf"(?:dB ?\({_WORD}\)|\( ?{_WORD} ?\)|\[{_WORD}\]|{_WORD})"
 _VALUE = re.compile(rf"({NUMBER}) ?({UNIT})?")
 _RESTATED = re.compile(r"(.+?) ?(?:[(\[] ?[=≈~]? ?([-+.0-9].*)[)\]]|[=≈/] ?([-+.0-9].*))")
+_RANGE = re.compile(
+    rf"({NUMBER}) ?(dB[a-zA-Z]|m?W)? ?(?:~|to|-(?= ?\d)) ?({NUMBER}) ?(dB[a-zA-Z]|m?W)"
+)
 _AGREES, _AGREES_WHEN_ROUNDED = 0.01, 0.06
 
 
@@ -23,7 +26,7 @@ def _bound(signs: str, before: str, after: str) -> re.Pattern[str]:
 AT_MOST = _bound(
     "<≤",
     "max|maximum|peak|up to|at most|less than|not? more than",
-    "max|maximum|peak|pk|or less",
+    "max|maximum|peak|pk|pep|or less",
 )
 AT_LEAST = _bound(
     ">≥",
@@ -46,7 +49,7 @@ def split_value(text: str, measure: Measure) -> tuple[str, str]:
     if match is None:
         raise Invalid(
             f"{quoted(text)} cannot be read as {_a(measure.name)}; "
-            f"give one number and its unit: {series(measure.usual)}"
+            f"give one number, the {measure.worst}, and its unit: {series(measure.usual)}"
         )
     return match[1], match[2] or ""
 
@@ -70,18 +73,28 @@ def convert(digits: str, unit: str, measure: Measure) -> Value:
 
 def _unit_trouble(digits: str, unit: str, measure: Measure) -> str:
     if not unit:
-        return f"has no unit; write {series(_likely_spellings(digits, measure))}"
+        return _no_unit(digits, measure)
     if unit_key(unit) == "MW" and "mw" in measure.units:
         return f"would be megawatts; write '{digits} mW' for milliwatts"
     return f"is not in a unit of {measure.name}; use {series(measure.usual)}"
 
 
-def _likely_spellings(digits: str, measure: Measure) -> list[str]:
+def plausible_units(digits: str, measure: Measure) -> list[str]:
     number = parse_number(digits).value
-    units = [
+    return [
         u for u in measure.usual if measure.plausible(measure.units[unit_key(u)].linear(number))
     ]
-    return [f"'{digits} {unit}'" for unit in units[:2] or measure.usual[:1]]
+
+
+def _no_unit(digits: str, measure: Measure) -> str:
+    """Every usual unit is offered: one left out may be the one meant, and the higher."""
+    units = plausible_units(digits, measure)
+    if not units:
+        return f"is not a plausible {measure.name} ({measure.span}); give the {measure.worst}"
+    # Of a distance's units, the larger ones only lower the exposure.
+    units = units[:2] if measure.worst == "smallest" else units
+    advice = f"has no unit; write {series(quoted(f'{digits} {unit}') for unit in units)}"
+    return f"{advice}, which is a plain ratio" if units[-1] == "numeric" else advice
 
 
 def _a(noun: str) -> str:
@@ -100,15 +113,29 @@ def agree(value: float, restated: Value) -> bool:
 
 
 def disagreement(first: str, second: str) -> Invalid:
-    return Invalid(f"{quoted(first)} and {quoted(second)} do not agree; keep the right one")
+    return Invalid(
+        f"{quoted(first)} and {quoted(second)} do not agree; "
+        "keep the right one, or if unsure the one of higher exposure"
+    )
 
 
 def two_values(text: str) -> Invalid:
-    return Invalid(f"{quoted(text)} is two values; give one, or for MIMO a list, as in [..., ...]")
+    return Invalid(
+        f"{quoted(text)} is two values; give the worse, or for MIMO a list, as in [..., ...]"
+    )
 
 
-def parse_value(text: str, measure: Measure, second_unit: str = "") -> float:
-    """`text` is tidied. `second_unit` is that of a restatement typed without one."""
+def highest_of_range(text: str) -> str:
+    """`16~18 dBm` is `18 dBm`."""
+    ends = _RANGE.fullmatch(text)
+    if ends is None or ends[2] not in (None, ends[4]):
+        return text
+    rises = parse_number(ends[1]).value < parse_number(ends[3]).value
+    return f"{ends[3]} {ends[4]}" if rises else text
+
+
+def parse_value(text: str, measure: Measure) -> float:
+    """`text` is tidied."""
     first, second = split_restated(text)
     if "/" in text and not split_value(first, measure)[1]:
         split_value(text, measure)  # The fault in '1/2 W' is not that the 1 has no unit.
@@ -117,6 +144,6 @@ def parse_value(text: str, measure: Measure, second_unit: str = "") -> float:
         digits, unit = split_value(second, measure)
         if unit_key(unit) == unit_key(split_value(first, measure)[1]):
             raise two_values(text)
-        if not agree(value, convert(digits, unit or second_unit, measure)):
+        if not agree(value, convert(digits, unit, measure)):
             raise disagreement(first, second)
     return value

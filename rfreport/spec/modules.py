@@ -1,0 +1,101 @@
+"""`from:`, which takes a radio's keys from a shared file, such as a certified module's."""
+
+import os
+from dataclasses import replace
+from pathlib import Path
+
+from rfreport.spec import limits
+from rfreport.spec.device import Mimo, Places
+from rfreport.spec.inheritance import RADIATED, inherited
+from rfreport.spec.keys.radio import ModeKeys, RadioKeys
+from rfreport.spec.nodes import Block, Invalid, Text
+from rfreport.spec.reading import Reading, named_path
+from rfreport.spec.spellings.shapes import respelled_radio
+from rfreport.spec.words import quoted
+
+_KEPT_BY_MODES = {"name", "note", "module", "rules", "technology"}
+
+
+class _SharedKeys(RadioKeys):
+    required = ()
+
+
+def with_module(
+    radio: RadioKeys, reading: Reading, chain: tuple[Path, ...] = ()
+) -> RadioKeys | None:
+    """The radio with the keys of the file that it names. None if that could not be read."""
+    if not radio.has("from"):
+        return radio
+    typed: Text | None = radio.values.get("from")
+    with reading.checking(radio.places.of("from")):
+        if typed is not None:
+            path, chain = named_path(typed), chain or (Path(typed.at.file),)
+            shared = with_module(_read(path, chain, reading), reading, (*chain, path))
+            return shared and _merged(shared, radio, path)
+    return None
+
+
+def _read(path: Path, chain: tuple[Path, ...], reading: Reading) -> RadioKeys:
+    # Unlike Path.resolve, this does not raise on a loop of links.
+    if os.path.realpath(path) in map(os.path.realpath, chain):
+        circle = " -> ".join(each.name for each in (*chain, path))
+        raise Invalid(f"the files take their keys from each other: {circle}; remove one 'from'")
+    if len(chain) > limits.NESTING:
+        raise Invalid(f"is more than {limits.NESTING} files deep; name the last one directly")
+    document = reading.read_yaml(path)
+    root = document.root
+    if not isinstance(root, Block) or {"device", "radios"} <= set(root.entries):
+        raise Invalid(
+            f"{quoted(path.name)} is not one radio's keys; write in it only what would stand "
+            "under a radio, such as 'frequency', 'power' and 'modes'"
+        )
+    shared = _SharedKeys.read(respelled_radio(root, reading, document.lenders), reading)
+    if isinstance(shared.modes, tuple):
+        reading.count_modes(len(shared.modes), root.at)
+    return shared
+
+
+def _merged(shared: RadioKeys, host: RadioKeys, path: Path) -> RadioKeys:
+    own = {key for key in host.places.keys if key in ModeKeys.keys} - _KEPT_BY_MODES
+    keys = hosted(inherited(shared, host, as_mode=False), shared, host, own)
+    values, places = dict(keys.values), dict(keys.places.keys)
+    for key in (key for key in shared.places.keys if key not in ModeKeys.keys or key == "name"):
+        if not host.has(key):
+            places[key] = shared.places.of(key)
+            values |= {key: shared.values[key]} if key in shared.values else {}
+    values.setdefault("name", path.stem.lstrip("_") or path.stem)
+    if shared.module and host.module:
+        values["module"] = replace(
+            host.module, values={**shared.module.values, **host.module.values}
+        )
+    overrides = frozenset() if host.has("modes") else shared.overrides | own
+    return RadioKeys(values, Places(host.places.start, places), overrides)
+
+
+def under_host(mode: ModeKeys, base: ModeKeys, overrides: frozenset[str]) -> ModeKeys:
+    """A shared file's mode, inherited from its radio, with the host's own keys put over it."""
+    places = {key: base.places.of(key) for key in overrides if base.has(key)}
+    values = {key: base.values[key] for key in places if key in base.values}
+    host = ModeKeys(values, Places(mode.places.start, places))
+    shared = inherited(base, mode)
+    keys = hosted(inherited(shared, host, as_mode=False), shared, host, set(places))
+    return replace(keys, values={**keys.values, "name": mode.name})
+
+
+def hosted(keys: ModeKeys, shared: ModeKeys, host: ModeKeys, own: set[str]) -> ModeKeys:
+    """What the file said of its own antenna must not make the host's count for less."""
+    if "gain" not in own or not host.gain:
+        return keys
+    values = dict(keys.values)
+    if keys.mimo is Mimo.DIRECTIONAL and "mimo" not in own:
+        values["mimo"] = Mimo.CORRELATED
+    if len(host.gain) == 1 and keys.mimo is not Mimo.DIRECTIONAL:
+        values["gain"] = host.gain * len(shared.gain or host.gain)
+    radiated = [key for key in RADIATED if keys.has(key) and key not in own]
+    if radiated and not keys.has("power") and shared.gain != values["gain"]:
+        raise Invalid(
+            f"the module's '{radiated[0]}' already holds its own antenna; to use another, "
+            "give the module's conducted 'power' as well",
+            host.places.of("gain"),
+        )
+    return replace(keys, values=values)

@@ -1,0 +1,274 @@
+"""A spec as typed to the one form that the rest reads. Each piece keeps the place it was typed at.
+
+What is not understood is passed on unchanged, for the keys' own forms to refuse.
+"""
+
+import re
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import replace
+
+from rfreport.spec.keys.details import DeviceKeys, FigureKeys, LabKeys, ReportKeys
+from rfreport.spec.keys.radio import ModeKeys, ModuleKeys, RadioKeys
+from rfreport.spec.keys.top import SpecKeys
+from rfreport.spec.keys.written import Written
+from rfreport.spec.nodes import Block, Entry, Items, Node, Text, is_empty, listed
+from rfreport.spec.reading import Reading
+from rfreport.spec.spellings import vocabulary
+from rfreport.spec.spellings.groups import as_groups
+from rfreport.spec.spellings.keys import meaning, meaning_among, with_unit, without_holders
+from rfreport.spec.tables.keys import is_table
+from rfreport.spec.words import matching, quoted, squash
+
+_BLOCKS: dict[str, tuple[type[Written], str]] = {
+    # Each with the key that it stands for when it is typed as one text.
+    "device": (DeviceKeys, "name"),
+    "report": (ReportKeys, "number"),
+    "lab": (LabKeys, "name"),
+    "module": (ModuleKeys, "name"),
+}
+_LISTS: dict[str, type[Written]] = {"radios": RadioKeys, "modes": ModeKeys, "figures": FigureKeys}
+_JOINED = {"technology": " ", "antenna": ", ", "note": " ", "band": ", "}
+_FILE = re.compile(r"[\\/]|\.(?:ya?ml|csv|tsv|txt|xls.?|ods|doc.?)\b", re.IGNORECASE)
+
+
+def respelled(root: Node, reading: Reading, lenders: frozenset[str] = frozenset()) -> Node:
+    """`lenders` are the top-level keys that hold an anchor."""
+    if not isinstance(root, Block):
+        return root
+    spec = _block(without_holders(root, lenders, SpecKeys), SpecKeys, reading)
+    entries = dict(spec.entries)
+    if "radios" not in entries:
+        own = [
+            k for k, e in entries.items() if e.key not in SpecKeys.keys and meaning(e.key, ModeKeys)
+        ]
+        if own:
+            at = entries[own[0]].at
+            radio = Block(at, {key: entries.pop(key) for key in own})
+            entries["radios"] = Entry(at, "radios", _list(radio, RadioKeys, reading))
+    if "simultaneous" in entries and "radios" in entries:
+        groups = as_groups(entries["simultaneous"].value, entries["radios"].value)
+        entries["simultaneous"] = replace(entries["simultaneous"], value=groups)
+    return replace(spec, entries=entries)
+
+
+def respelled_radio(root: Block, reading: Reading, lenders: frozenset[str]) -> Block:
+    """A file that holds one radio's keys, bare or as cut from a spec."""
+    radio = without_holders(root, lenders, RadioKeys)
+    if list(radio.entries) in (["radio"], ["radios"]):
+        first, *others = listed(next(iter(radio.entries.values())).value) or (radio,)
+        radio = first if isinstance(first, Block) and not others else radio
+    return _block(radio, RadioKeys, reading)
+
+
+def _block(node: Block, block: type[Written], reading: Reading) -> Block:
+    return replace(node, entries=_gathered(_renamed(node, block, reading), block, reading))
+
+
+def _renamed(node: Block, block: type[Written], reading: Reading) -> Iterator[Entry]:
+    """The entries under our names, with their parts lifted out. Several may share a name."""
+    for entry in node.entries.values():
+        meant = meaning(entry.key, block)
+        if meant:
+            yield from _lifted(entry, *meant, block, reading)
+        elif issubclass(block, ModeKeys) and re.fullmatch(
+            vocabulary.DESCRIPTIVE, squash(entry.key)
+        ):
+            said = ", ".join(each.text for each in listed(entry.value) if isinstance(each, Text))
+            text = f"{entry.key.replace('_', ' ').capitalize()}: {said}."
+            yield Entry(entry.at, "note", Text(entry.at, text)) if said else entry
+        else:
+            yield entry
+
+
+def _lifted(
+    entry: Entry, key: str, unit: str, block: type[Written], reading: Reading
+) -> Iterator[Entry]:
+    value = entry.value
+    if key in ("band", "channels") and "modes" in block.keys and _holds_blocks(value):
+        key = "modes"
+        value = _keyed_by(value, meaning(entry.key, ModeKeys))
+    if key == "antenna" and isinstance(value, Items) and len(value.items) == 1:
+        value = value.items[0]
+    if key == "antenna" and (isinstance(value, Items) or _holds_blocks(value)):
+        reading.error(
+            entry.at,
+            "takes one antenna; for several that transmit together write 'gain: [2 dBi, 3 dBi]', "
+            "and for a choice of antennas give the highest gain, or a mode for each",
+        )
+    elif key in vocabulary.PARTS and isinstance(value, Block):
+        yield from _parts(entry, key, unit, value, block, reading)
+    elif key == "device" and isinstance(value, Block):
+        inner = list(_renamed(value, DeviceKeys, reading))
+        yield from (replace(e, key=e.key[2:]) for e in inner if e.key.startswith(".."))
+        yield replace(entry, key=key, value=replace(value, entries={}))
+        yield from (replace(e, key=f"{key}.{e.key}") for e in inner if not e.key.startswith(".."))
+    else:
+        value = with_unit(value, unit, reading) if unit else value
+        at_distance = key == "field_strength" and isinstance(value, Text)
+        if at_distance and isinstance(value, Text) and (parts := _AT.fullmatch(value.text)):
+            yield Entry(entry.at, "measured_at", replace(value, text=parts[2]))
+            value = replace(value, text=parts[1])
+        is_one = key == "channels" and isinstance(value, Text) and value.text.isdecimal()
+        if is_one and isinstance(value, Text) and not squash(entry.key).endswith("s"):
+            value = replace(value, text=f"CH {value.text}")
+        yield entry if key == entry.key and value is entry.value else Entry(entry.at, key, value)
+
+
+_AT = re.compile(r"(.{1,80}?)[ ,(]*(?:@|\bat\b) ?(\d[^()]{0,20})\)?", re.IGNORECASE)
+
+
+def _parts(
+    entry: Entry, key: str, unit: str, parts: Block, block: type[Written], reading: Reading
+) -> Iterator[Entry]:
+    """`antenna: {type: PCB, gain: 3 dBi}` and `frequency: {low: 902, high: 928, unit: MHz}`."""
+    typed = parts.entries.get("unit") or parts.entries.get("units")
+    unit = typed.value.text if typed and isinstance(typed.value, Text) else unit
+    for part in (each for each in parts.entries.values() if each is not typed):
+        own = meaning_among(part.key, vocabulary.PARTS[key], {})
+        if meant := own or meaning(part.key, block):
+            name, own_unit = meant
+            inherits = name.partition(" ")[0] == key
+            yield from _lifted(part, name, own_unit or (unit if inherits else ""), block, reading)
+        else:
+            remedy = (
+                "remove it, or put it in the antenna's 'type'"
+                if key == "antenna"
+                else f"give one value, and for several list 'modes', each with its own '{key}'"
+            )
+            reading.error(part.at, f"is not a part of {quoted(entry.key)}; {remedy}")
+
+
+def _gathered(entries: Iterable[Entry], block: type[Written], reading: Reading) -> dict[str, Entry]:
+    found: dict[str, Entry] = {}
+    inner: dict[str, list[Entry]] = {}
+    for entry in entries:
+        outer, dot, key = entry.key.partition(".")
+        if dot and outer in _BLOCKS and outer in block.keys:
+            inner.setdefault(outer, []).append(replace(entry, key=key))
+        else:
+            _put(found, entry, reading)
+    _join_range(found, reading)
+    for outer, moved in inner.items():
+        found.setdefault(outer, Entry(moved[0].at, outer, Block(moved[0].at, {})))
+    for word, entry in found.items():
+        if entry.key in block.keys:
+            value = _value(entry, inner.get(entry.key, []), reading)
+            found[word] = entry if value is entry.value else replace(entry, value=value)
+    return found
+
+
+def _put(found: dict[str, Entry], entry: Entry, reading: Reading) -> None:
+    first = found.setdefault(squash(entry.key), entry)
+    old, new = first.value, entry.value
+    if first is entry or is_empty(new):
+        return
+    if is_empty(old):
+        found[squash(entry.key)] = entry
+    elif isinstance(old, Text) and isinstance(new, Text) and squash(old.text) == squash(new.text):
+        return
+    elif isinstance(old, Text) and isinstance(new, Text) and entry.key in _JOINED:
+        text = f"{old.text}{_JOINED[entry.key]}{new.text}"
+        found[squash(entry.key)] = replace(first, value=replace(old, text=text))
+    else:
+        reading.error(
+            entry.at,
+            f"gives '{entry.key}', as does '{first.at.key}' on line {first.at.line}; "
+            "keep the one that gives the higher exposure",
+        )
+
+
+def _join_range(found: dict[str, Entry], reading: Reading) -> None:
+    low, high, mid = (found.pop(f"frequency{end}", None) for end in ("low", "high", "mid"))
+    if low and high and isinstance(low.value, Text) and isinstance(high.value, Text):
+        text = replace(low.value, text=f"{low.value.text} to {high.value.text}")
+        _put(found, Entry(low.at, "frequency", text), reading)
+    elif end := low or high or mid:
+        if end is not mid:
+            reading.error(end.at, "needs both ends; write them as in 'frequency: 902-928 MHz'")
+        _put(found, replace(end, key="frequency"), reading)
+
+
+def _value(entry: Entry, moved: list[Entry], reading: Reading) -> Node:
+    key, value = entry.key, entry.value
+    if key in _LISTS and not (key == "modes" and is_table(value)):
+        return _list(value, _LISTS[key], reading)
+    if key in _BLOCKS:
+        block, main = _BLOCKS[key]
+        if isinstance(value, Text) and not (key == "lab" and _FILE.search(value.text)):
+            named = {main: Entry(entry.at, main, value)} if value.text else {}
+            value = Block(entry.at, named) if named or moved else value
+        if isinstance(value, Block):
+            entries = _gathered([*_renamed(value, block, reading), *moved], block, reading)
+            if key == "device" and "name" not in entries and "model" in entries:
+                entries["name"] = replace(entries["model"], key="name")
+            return replace(value, entries=entries)
+    if key in vocabulary.VALUES and isinstance(value, Text):
+        word = matching(re.sub(r"[(),]", "", squash(value.text[:80])), vocabulary.VALUES[key])
+        return value if word is None else replace(value, text=word)
+    return value
+
+
+def _holds_blocks(node: Node) -> bool:
+    parts = [e.value for e in node.entries.values()] if isinstance(node, Block) else listed(node)
+    return bool(parts) and all(isinstance(part, Block) for part in parts)
+
+
+def _keyed_by(node: Node, meant: tuple[str, str] | None) -> Node:
+    """In `bands: {B2: {power: 23 dBm}}` each name is also the band, unless it gives its own."""
+    if not isinstance(node, Block) or meant is None:
+        return node
+    entries = {}
+    for word, entry in node.entries.items():
+        assert isinstance(entry.value, Block)
+        own = {meant[0]: Entry(entry.at, meant[0], Text(entry.at, entry.key))}
+        entries[word] = replace(
+            entry, value=replace(entry.value, entries=own | {**entry.value.entries})
+        )
+    return replace(node, entries=entries)
+
+
+def _list(node: Node, block: type[Written], reading: Reading) -> Node:
+    """Radios or modes as a list of named blocks, however they were typed."""
+    if is_empty(node):
+        return node
+    items: list[Node] = []
+    for item in listed(node):
+        if isinstance(item, Block) and _is_map(item, block):
+            items += (_item(entry.value, block, reading, entry) for entry in item.entries.values())
+        else:
+            items.append(_item(item, block, reading))
+    return Items(node.at, tuple(items))
+
+
+def _is_map(node: Block, block: type[Written]) -> bool:
+    is_named = any(meaning(entry.key, block) is None for entry in node.entries.values())
+    return "name" in block.keys and _holds_blocks(node) and is_named
+
+
+def _item(node: Node, block: type[Written], reading: Reading, under: Entry | None = None) -> Node:
+    if isinstance(node, Text) and block is FigureKeys:
+        return Block(node.at, {"file": Entry(node.at, "file", node)})
+    # A mode may be only a name, but not one that hides a file or a figure.
+    if isinstance(node, Text) and block is ModeKeys and not _NOT_A_NAME.search(node.text):
+        return Block(node.at, {"name": Entry(node.at, "name", node)})
+    if not isinstance(node, Block):
+        return node
+    item = _block(node, block, reading)
+    entries = dict(item.entries)
+    if "name" in block.keys and "name" not in entries:
+        if under:
+            entries["name"] = Entry(under.at, "name", Text(under.at, under.key))
+        elif "from" not in entries and (name := _default_name(entries)):
+            entries["name"] = Entry(item.at, "name", Text(item.at, name))
+    return replace(item, at=under.at if under else item.at, entries=entries)
+
+
+_NOT_A_NAME = re.compile(r":|\.(?:csv|tsv|txt|xls|ods|doc)|db|\d ?(?:[mk]?w|[kmg]hz)\b", re.I)
+
+
+def _default_name(entries: Mapping[str, Entry]) -> str:
+    """What it transmits, where that is one text."""
+    texts = {key: e.value.text for key, e in entries.items() if isinstance(e.value, Text)}
+    named = " ".join(texts[key] for key in ("technology", "band", "channels") if texts.get(key))
+    is_cellular = "band" in entries and not named
+    return named or texts.get("frequency") or ("Cellular" if is_cellular else "")
