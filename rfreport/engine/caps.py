@@ -1,12 +1,21 @@
 """A cellular source against the FCC's cap on its radiated burst power."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from rfreport.engine.finding import Finding
 from rfreport.rules.provision import Caution
 from rfreport.rules.verdict import within_limit
 from rfreport.spec.device import Source
 from rfreport.units import Quantity, quotient, to_db
+
+
+def as_allocated(source: Source) -> Source:
+    """The source as it is used in the US. Frequencies that the spec itself gives stand."""
+    band = source.cellular
+    if band is None or not band.segments or "frequency" in source.places.keys:
+        return source
+    return source if band.allocated == source.bands else replace(source, bands=band.allocated)
 
 
 def cap_eirp(source: Source) -> Quantity | None:

@@ -67,8 +67,20 @@ class CellularBand:
 
     def used_at(self, bands: Sequence[Band]) -> "CellularBand":
         """With the segments that these frequencies reach into, which may be any of the band's."""
+        if not bands or self.uplink in bands:
+            return self
         allocated = _segments(self.number) if self.segments else ()
         return replace(self, segments=tuple(s for s in allocated if _reaches(bands, s.band)))
+
+    @property
+    def allocated(self) -> tuple[Band, ...]:
+        """The parts of the uplink that are in use in the US; those that adjoin are one."""
+        bottom, top = self.uplink.mhz
+        spans: list[tuple[float, float]] = []
+        for low, high in (segment.band.mhz for segment in self.segments):
+            start = spans.pop()[0] if spans and spans[-1][1] == low else max(low, bottom)
+            spans.append((start, min(high, top)))
+        return tuple(Band.from_mhz(*span) for span in spans)
 
     def not_hand_held(self) -> "CellularBand":
         looser = (replace(each, cap=each.mobile_cap or each.cap) for each in self.segments)

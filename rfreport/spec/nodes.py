@@ -29,6 +29,8 @@ class Entry:
     key: str
     value: "Node"
     has_colon: bool = True
+    is_refused: bool = False
+    """Its error is recorded, and the key is not to be reported as missing too."""
 
 
 @dataclass(frozen=True, slots=True)

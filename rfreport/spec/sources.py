@@ -1,6 +1,8 @@
 """Radios and modes as written, to flat `Source`s, with the checks that span several keys."""
 
+import re
 from collections.abc import Iterable
+from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
@@ -18,13 +20,17 @@ from rfreport.spec.inheritance import (
 )
 from rfreport.spec.keys.radio import ModeKeys, ModuleKeys, RadioKeys, Separation, UseKeys
 from rfreport.spec.modules import under_host
+from rfreport.spec.nodes import Invalid
 from rfreport.spec.particulars import Module
+from rfreport.spec.quantities.kinds import parse_gain
 from rfreport.spec.quantities.levels import Level
 from rfreport.spec.reading import Reading
 from rfreport.spec.spectrum.tuning import tunings
 from rfreport.spec.tables.keys import TableKeys
 from rfreport.spec.words import quoted, series
 from rfreport.units import Quantity
+
+_ONE_GAIN = re.compile(r"(?:\D*[ (])?([-+−]?[0-9.,]+ ?dB[id])\b\D*", re.IGNORECASE)
 
 
 def build_radio(
@@ -124,7 +130,7 @@ def _source(
         power=tuple(level.value for level in keys.power or ()),
         radiated=_radiated(keys, reading),
         tune_up=_tune_up(keys, reading),
-        gain=keys.gain or (),
+        gain=keys.gain or _described_gain(keys),
         mimo=keys.mimo or Mimo.CORRELATED,
         cable_loss=keys.cable_loss or 1.0,
         duty_cycle=keys.duty_cycle or DutyCycle(),
@@ -144,6 +150,16 @@ def _source(
     _check_complete(source, keys, rules, reading)
     _check_array(source, reading)
     return covering_measured(covering_note(source, keys, reading), reading)
+
+
+def _described_gain(keys: ModeKeys) -> tuple[float, ...]:
+    """That in `antenna: PCB, 2 dBi`, if nothing else leads from the power to an EIRP."""
+    if keys.has("gain") or any(map(keys.has, RADIATED)) or not keys.has("power"):
+        return ()
+    typed = _ONE_GAIN.fullmatch(keys.antenna or "")
+    with suppress(Invalid):
+        return (parse_gain(typed[1]),) if typed else ()
+    return ()
 
 
 def distance(separation: Separation | None) -> Quantity | None:

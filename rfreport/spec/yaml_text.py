@@ -93,6 +93,8 @@ def _in_plain_words(said: str, line: str) -> str:
         return "this line marks a merge conflict; keep one version and delete the marks"
     if re.match(r"[\w -]+：", line):
         return "the colon on this line is a full-width one; type ':' and a space"
+    if re.search(r"\d *\] *(?:[kMG]?Hz|dB[mid]|m?W)\b", line):
+        return "a unit follows the list; give each item its own, as in [2412 MHz, 2462 MHz]"
     if "block" in said and _TEXT_AFTER_QUOTE.search(line):
         return f"text follows a closing quotation mark or bracket; {_QUOTE_IT}"
     found = (words for pattern, words in _PLAIN_WORDS if re.search(pattern, said))

@@ -272,7 +272,7 @@ def test_a_refusal_names_the_line_the_key_and_the_cause(radio_spec, errors_of, k
 def test_a_tolerance_in_the_power_and_in_tune_up(radio_spec, errors_of):
     assert errors_of(radio_spec(power="12±1 dBm", tune_up="1 dB")) == [
         "device.yaml:6: power: the tolerance is given twice, here and as 'tune_up' on line 8; "
-        "keep one"
+        "keep the larger"
     ]
 
 

@@ -57,5 +57,6 @@ def test_an_editor_would_mark_a_slip(keys):
 
 
 def test_the_reference_names_every_key():
-    named = set(re.findall(r"`([\w-]+)`", (ROOT / "docs" / "spec.md").read_text("utf-8")))
+    pages = "".join(page.read_text("utf-8") for page in (ROOT / "docs").glob("*.md"))
+    named = set(re.findall(r"`([\w-]+)`", pages))
     assert {name for name, _ in keys_of(SCHEMA)} <= named

@@ -5,38 +5,20 @@ from rfreport.spec.attachments.pictures import PICTURE
 from rfreport.spec.attachments.word_template import WORD_TEMPLATE
 from rfreport.spec.keys.forms import (
     LINE,
+    PARAGRAPHS,
     PROSE,
     SCALAR,
+    SWITCH,
     Form,
     each,
     either,
     keyword,
     lines,
-    rejoined,
-    typed,
 )
 from rfreport.spec.keys.written import Key, Written
-from rfreport.spec.nodes import Block, Invalid, Items, Node, listed
+from rfreport.spec.nodes import Block, Node
 from rfreport.spec.particulars import Revision, Variant
 from rfreport.spec.reading import Reading
-from rfreport.spec.words import quoted, squash
-
-_SWITCH = {"yes": True, "true": True, "on": True, "no": False, "false": False, "off": False}
-_PARAGRAPHS = each(PROSE, limits.VALUES)
-
-
-def _switch(text: str) -> bool:
-    if squash(text) not in _SWITCH:
-        raise Invalid(f"{quoted(text)} is neither yes nor no; write one of them")
-    return _SWITCH[squash(text)]
-
-
-def _paragraphs(node: Node, reading: Reading) -> tuple[str, ...] | None:
-    return _PARAGRAPHS.read(Items(node.at, rejoined(listed(node))), reading)
-
-
-SWITCH = Form(typed(_switch).parse, lambda: {"enum": ["yes", "no", True, False, None]})
-PARAGRAPHS = Form(_paragraphs, _PARAGRAPHS.schema)
 
 
 class VariantKeys(Written):

@@ -122,6 +122,13 @@ def each(form: Form[T], limit: int) -> Form[tuple[T, ...]]:
     return Form(parse, _one_or_list(form))
 
 
+_PARAGRAPHS = each(PROSE, limits.VALUES)
+PARAGRAPHS = Form(
+    lambda node, reading: _PARAGRAPHS.read(Items(node.at, rejoined(listed(node))), reading),
+    _PARAGRAPHS.schema,
+)
+
+
 def lines(separator: str) -> Form[str]:
     """Text, which may also be typed as a list of its parts."""
 

@@ -6,14 +6,13 @@ from rfreport.rules.registry import OPTIONS
 from rfreport.spec import limits
 from rfreport.spec.keys.details import DeviceKeys, FigureKeys, LabKeys, ReportKeys
 from rfreport.spec.keys.forms import (
-    PROSE,
+    PARAGRAPHS,
     SCALAR,
     SWITCH,
     Form,
     each,
     either,
     keyword,
-    rejoined,
     scalar,
     typed,
 )
@@ -21,7 +20,7 @@ from rfreport.spec.keys.groups import GROUPS
 from rfreport.spec.keys.radio import RadioKeys, UseKeys
 from rfreport.spec.keys.rule_sets import RULES
 from rfreport.spec.keys.written import Key, Written
-from rfreport.spec.nodes import Invalid, Items, Node, Text, listed
+from rfreport.spec.nodes import Invalid, Node, Text
 from rfreport.spec.quantities.kinds import parse_spacing
 from rfreport.spec.reading import Reading, named_path
 from rfreport.spec.references import lab_block
@@ -67,13 +66,6 @@ def _lab(node: Node, reading: Reading) -> LabKeys | None:
         )
     document = reading.read_yaml(named_path(node))
     return LabKeys.form().read(lab_block(document.root), reading)
-
-
-_NOTES = each(PROSE, limits.VALUES)
-
-
-def _notes(node: Node, reading: Reading) -> tuple[str, ...] | None:
-    return _NOTES.read(Items(node.at, rejoined(listed(node))), reading)
 
 
 class SpecKeys(UseKeys):
@@ -131,6 +123,4 @@ class SpecKeys(UseKeys):
         "Pictures to print.",
         [{"file": "top.png", "caption": "Antenna positions"}],
     )
-    notes = Key(
-        Form(_notes, _NOTES.schema), "Paragraphs to print.", ["Powers are from the module."]
-    )
+    notes = Key(PARAGRAPHS, "Paragraphs to print.", ["Powers are from the module."])

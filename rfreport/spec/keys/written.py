@@ -10,7 +10,7 @@ from rfreport.spec.device import Places
 from rfreport.spec.keys.forms import Form, Schema, warn_of_lost_tail
 from rfreport.spec.nodes import Block, Entry, Invalid, Node, is_empty
 from rfreport.spec.reading import Reading
-from rfreport.spec.spellings.vocabulary import ADVICE, NEIGHBOURS
+from rfreport.spec.spellings.vocabulary import ADVICE, KEYS, NEIGHBOURS
 from rfreport.spec.words import matching, nearest, quoted, series, squash
 
 T = TypeVar("T")
@@ -62,7 +62,9 @@ class Written:
         places: dict[str, Location] = {}
         for squashed, entry in node.entries.items():
             name = names.get(squashed)
-            if name and is_empty(entry.value):
+            if name and entry.is_refused:
+                places[name] = entry.at
+            elif name and is_empty(entry.value):
                 warn_of_lost_tail(entry.value, reading)
             elif name:
                 places[name] = entry.at
@@ -85,15 +87,21 @@ class Written:
         word = squash(entry.key[:80])
         if advice := matching(word, ADVICE):
             return advice
-        for other in _blocks(Written):
-            if other.noun in NEIGHBOURS.get(cls.noun, ()) and word in map(squash, other.keys):
+        for other in (
+            each for each in _blocks(Written) if each.noun in NEIGHBOURS.get(cls.noun, ())
+        ):
+            if word in map(squash, other.keys) or matching(word, KEYS.get(other.noun, {})):
                 return f"is a key of {other.noun}; check its indentation, or move it there"
         if guess := nearest(entry.key, cls.keys):
             return f"is not a key of {cls.noun}; did you mean '{guess}'?"
         if not entry.has_colon:
             return "is cut off by the comma before it; in { }, put text with a comma in quotes"
         texts = [name for name in ("note", "notes", "description") if name in cls.keys]
-        remedy = f"if it only describes, put it in '{texts[0]}'. " if texts else "remove it. "
+        remedy = (
+            f"if it has no bearing on exposure, put it in '{texts[0]}'. "
+            if texts
+            else "remove it. "
+        )
         return f"is not a key of {cls.noun}; {remedy}The keys here are {', '.join(cls.keys)}"
 
     @classmethod

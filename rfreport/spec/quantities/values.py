@@ -49,7 +49,7 @@ def split_value(text: str, measure: Measure) -> tuple[str, str]:
     if match is None:
         raise Invalid(
             f"{quoted(text)} cannot be read as {_a(measure.name)}; "
-            f"give one number, the {measure.worst}, and its unit: {series(measure.usual)}"
+            f"give the {measure.worst} as one number and its unit: {series(measure.usual)}"
         )
     return match[1], match[2] or ""
 

@@ -12,7 +12,7 @@ from rfreport.spec.nodes import Invalid
 from rfreport.spec.quantities.frequencies import parse_frequencies
 from rfreport.spec.reading import Reading
 from rfreport.spec.spectrum import plans
-from rfreport.spec.spectrum.cellular import is_cellular, parse_bands
+from rfreport.spec.spectrum.cellular import find_bands, is_cellular, parse_bands
 from rfreport.spec.spectrum.technologies import (
     Technology,
     channel_bands,
@@ -57,7 +57,7 @@ class _Tuner:
 
     def tunings(self) -> list[Tuning]:
         if not (self.band or self.technology or self.keys.channels):
-            return [Tuning(self.given)] if self.given else self.missing()
+            return [Tuning(self.given)] if self.given else self.by_name()
         if cellular := self.cellular_bands():
             return self.in_cellular_bands(cellular)
         if ranges := self.ranges():
@@ -68,7 +68,16 @@ class _Tuner:
             return [Tuning(bands, technology=self.technology or None)]
         return [self.by_technology()]
 
-    def missing(self) -> list[Tuning]:
+    def by_name(self) -> list[Tuning]:
+        """A name stands in for the frequency only if all of it is a technology or a band."""
+        for name in (self.mode or self.radio, self.label):
+            if find_bands(name):
+                with suppress(Invalid):
+                    return self.in_cellular_bands(parse_bands(name))
+            named = find_technology(name)
+            if named and named.families and named.bands and not named.unread:
+                self.technology = name
+                return [self.by_technology()]
         named = find_technology(self.label)
         remedy = "give it, as in '2402-2480 MHz', or a 'technology' or cellular 'band'"
         if named and named.bands:
@@ -122,9 +131,7 @@ class _Tuner:
         found = []
         for band in cellular:
             inside = tuple(each for each in self.given if each.within(*band.uplink.mhz))
-            found.append(
-                Tuning(inside or (band.uplink,), band.used_at(inside) if inside else band, name)
-            )
+            found.append(Tuning(inside or (band.uplink,), band.used_at(inside), name))
         stray = tuple(each for each in self.given if not any(each in one.bands for one in found))
         if stray:
             self.contradiction(

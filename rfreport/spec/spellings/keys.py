@@ -64,6 +64,16 @@ def without_holders(root: Block, lenders: frozenset[str], block: type[Written]) 
     return replace(root, entries=kept)
 
 
+def units_apart(node: Block, block: type[Written]) -> dict[str, tuple[str, str]]:
+    """Each entry such as `power_unit: dBm`: the key that it is for, and the unit."""
+    return {
+        word: (meant[0], entry.value.text)
+        for word, entry in node.entries.items()
+        if word.endswith(("unit", "units")) and isinstance(entry.value, Text)
+        if (meant := meaning(word.rpartition("unit")[0], block)) and meant[0] not in _UNITLESS
+    }
+
+
 def with_unit(node: Node, unit: str, reading: Reading) -> Node:
     if isinstance(node, Items):
         # [20,5] may be one number, and is left for its form to refuse.

@@ -7,15 +7,24 @@ import re
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 
+from rfreport.spec.inheritance import POWERS
 from rfreport.spec.keys.details import DeviceKeys, FigureKeys, LabKeys, ReportKeys
 from rfreport.spec.keys.radio import ModeKeys, ModuleKeys, RadioKeys
 from rfreport.spec.keys.top import SpecKeys
 from rfreport.spec.keys.written import Written
 from rfreport.spec.nodes import Block, Entry, Items, Node, Text, is_empty, listed
 from rfreport.spec.reading import Reading
+from rfreport.spec.spectrum.cellular import find_bands
+from rfreport.spec.spectrum.technologies import find_technology
 from rfreport.spec.spellings import vocabulary
 from rfreport.spec.spellings.groups import as_groups
-from rfreport.spec.spellings.keys import meaning, meaning_among, with_unit, without_holders
+from rfreport.spec.spellings.keys import (
+    meaning,
+    meaning_among,
+    units_apart,
+    with_unit,
+    without_holders,
+)
 from rfreport.spec.tables.keys import is_table
 from rfreport.spec.words import matching, quoted, squash
 
@@ -28,6 +37,7 @@ _BLOCKS: dict[str, tuple[type[Written], str]] = {
 }
 _LISTS: dict[str, type[Written]] = {"radios": RadioKeys, "modes": ModeKeys, "figures": FigureKeys}
 _JOINED = {"technology": " ", "antenna": ", ", "note": " ", "band": ", "}
+_LONGEST_NAME = 80
 _FILE = re.compile(r"[\\/]|\.(?:ya?ml|csv|tsv|txt|xls.?|ods|doc.?)\b", re.IGNORECASE)
 
 
@@ -37,18 +47,25 @@ def respelled(root: Node, reading: Reading, lenders: frozenset[str] = frozenset(
         return root
     spec = _block(without_holders(root, lenders, SpecKeys), SpecKeys, reading)
     entries = dict(spec.entries)
-    if "radios" not in entries:
-        own = [
-            k for k, e in entries.items() if e.key not in SpecKeys.keys and meaning(e.key, ModeKeys)
-        ]
-        if own:
-            at = entries[own[0]].at
-            radio = Block(at, {key: entries.pop(key) for key in own})
-            entries["radios"] = Entry(at, "radios", _list(radio, RadioKeys, reading))
+    if "radios" not in entries and (radios := _loose_radios(entries)):
+        entries["radios"] = Entry(radios.at, "radios", _list(radios, RadioKeys, reading))
     if "simultaneous" in entries and "radios" in entries:
         groups = as_groups(entries["simultaneous"].value, entries["radios"].value)
         entries["simultaneous"] = replace(entries["simultaneous"], value=groups)
     return replace(spec, entries=entries)
+
+
+def _loose_radios(entries: dict[str, Entry]) -> Block | None:
+    """Takes from the top level one radio's keys, or else blocks that each hold a radio's."""
+
+    def has_power(node: Node) -> bool:
+        typed = node.entries.values() if isinstance(node, Block) else ()
+        return any((meaning(e.key, ModeKeys) or "-")[0] in (*POWERS, "modes") for e in typed)
+
+    stray = {word: entry for word, entry in entries.items() if entry.key not in SpecKeys.keys}
+    words = [word for word, entry in stray.items() if meaning(entry.key, RadioKeys)]
+    words = words or [word for word, entry in stray.items() if has_power(entry.value)]
+    return Block(stray[words[0]].at, {word: entries.pop(word) for word in words}) if words else None
 
 
 def respelled_radio(root: Block, reading: Reading, lenders: frozenset[str]) -> Block:
@@ -66,10 +83,14 @@ def _block(node: Block, block: type[Written], reading: Reading) -> Block:
 
 def _renamed(node: Block, block: type[Written], reading: Reading) -> Iterator[Entry]:
     """The entries under our names, with their parts lifted out. Several may share a name."""
-    for entry in node.entries.values():
-        meant = meaning(entry.key, block)
-        if meant:
-            yield from _lifted(entry, *meant, block, reading)
+    units = units_apart(node, block)
+    for word, entry in node.entries.items():
+        if word in units:
+            continue
+        if meant := meaning(entry.key, block):
+            key, unit = meant
+            apart = (text for of, text in units.values() if of == key.partition(" ")[0])
+            yield from _lifted(entry, key, unit or next(apart, ""), block, reading)
         elif issubclass(block, ModeKeys) and re.fullmatch(
             vocabulary.DESCRIPTIVE, squash(entry.key)
         ):
@@ -95,6 +116,9 @@ def _lifted(
             "takes one antenna; for several that transmit together write 'gain: [2 dBi, 3 dBi]', "
             "and for a choice of antennas give the highest gain, or a mode for each",
         )
+        yield replace(entry, key=key, is_refused=True)
+    elif key == "frequency" and isinstance(value, Text) and _names_a_band(value.text):
+        yield replace(entry, key="band")
     elif key in vocabulary.PARTS and isinstance(value, Block):
         yield from _parts(entry, key, unit, value, block, reading)
     elif key == "device" and isinstance(value, Block):
@@ -117,6 +141,13 @@ def _lifted(
 _AT = re.compile(r"(.{1,80}?)[ ,(]*(?:@|\bat\b) ?(\d[^()]{0,20})\)?", re.IGNORECASE)
 
 
+def _names_a_band(text: str) -> bool:
+    if not text[:1].isalpha() or len(text) > _LONGEST_NAME:
+        return False
+    technology = find_technology(text)
+    return bool(find_bands(text) or (technology and technology.families))
+
+
 def _parts(
     entry: Entry, key: str, unit: str, parts: Block, block: type[Written], reading: Reading
 ) -> Iterator[Entry]:
@@ -129,13 +160,27 @@ def _parts(
             name, own_unit = meant
             inherits = name.partition(" ")[0] == key
             yield from _lifted(part, name, own_unit or (unit if inherits else ""), block, reading)
-        else:
-            remedy = (
-                "remove it, or put it in the antenna's 'type'"
-                if key == "antenna"
-                else f"give one value, and for several list 'modes', each with its own '{key}'"
-            )
-            reading.error(part.at, f"is not a part of {quoted(entry.key)}; {remedy}")
+        elif (
+            key == "antenna"
+            and isinstance(part.value, Text)
+            and not re.search(r"\d", part.value.text)
+        ):
+            yield replace(part, key=key)
+        elif not (
+            "max" in parts.entries and re.fullmatch(vocabulary.BELOW_THE_MAXIMUM, squash(part.key))
+        ):
+            reading.error(part.at, f"is not a part of {quoted(entry.key)}; {_one_value(key)}")
+            yield replace(entry, key=key, is_refused=True)
+            return
+
+
+def _one_value(key: str) -> str:
+    key = "gain" if key == "antenna" else key
+    chains = f"list those that transmit together, as in '{key}: [..., ...]'; "
+    return (
+        f"{chains if key in ('power', 'gain') else ''}"
+        f"where it differs by mode or band, list 'modes', each with its own '{key}'"
+    )
 
 
 def _gathered(entries: Iterable[Entry], block: type[Written], reading: Reading) -> dict[str, Entry]:
@@ -148,10 +193,16 @@ def _gathered(entries: Iterable[Entry], block: type[Written], reading: Reading) 
         else:
             _put(found, entry, reading)
     _join_range(found, reading)
+    if "power" in found and "tuneup" in found and _is_tune_up_power(power := found["power"]):
+        reading.doubt(
+            power.at,
+            f"{quoted(power.at.key)} may already hold the tolerance beside it, which is added. "
+            "Name it 'power', and keep the tolerance only if it is not in that figure",
+        )
     for outer, moved in inner.items():
         found.setdefault(outer, Entry(moved[0].at, outer, Block(moved[0].at, {})))
     for word, entry in found.items():
-        if entry.key in block.keys:
+        if entry.key in block.keys and not entry.is_refused:
             value = _value(entry, inner.get(entry.key, []), reading)
             found[word] = entry if value is entry.value else replace(entry, value=value)
     return found
@@ -162,19 +213,34 @@ def _put(found: dict[str, Entry], entry: Entry, reading: Reading) -> None:
     old, new = first.value, entry.value
     if first is entry or is_empty(new):
         return
-    if is_empty(old):
+    if is_empty(old) or entry.is_refused:
         found[squash(entry.key)] = entry
     elif isinstance(old, Text) and isinstance(new, Text) and squash(old.text) == squash(new.text):
         return
     elif isinstance(old, Text) and isinstance(new, Text) and entry.key in _JOINED:
         text = f"{old.text}{_JOINED[entry.key]}{new.text}"
         found[squash(entry.key)] = replace(first, value=replace(old, text=text))
+    elif (
+        entry.key == "power" and "measuredpower" not in found and (pair := _measured(first, entry))
+    ):
+        found["measuredpower"], found["power"] = replace(pair[0], key="measured_power"), pair[1]
     else:
         reading.error(
             entry.at,
             f"gives '{entry.key}', as does '{first.at.key}' on line {first.at.line}; "
             "keep the one that gives the higher exposure",
         )
+
+
+def _is_tune_up_power(entry: Entry) -> bool:
+    return "tuneup" in squash(entry.at.key.rpartition(".")[2])
+
+
+def _measured(*powers: Entry) -> tuple[Entry, Entry] | None:
+    """Beside a tune-up power, a conducted one is what was measured."""
+    low, high = sorted(powers, key=_is_tune_up_power)
+    is_measured = not _is_tune_up_power(low) and re.search("conducted|output", low.at.key.lower())
+    return (low, high) if is_measured and _is_tune_up_power(high) else None
 
 
 def _join_range(found: dict[str, Entry], reading: Reading) -> None:
@@ -267,8 +333,10 @@ _NOT_A_NAME = re.compile(r":|\.(?:csv|tsv|txt|xls|ods|doc)|db|\d ?(?:[mk]?w|[kmg
 
 
 def _default_name(entries: Mapping[str, Entry]) -> str:
-    """What it transmits, where that is one text."""
-    texts = {key: e.value.text for key, e in entries.items() if isinstance(e.value, Text)}
+    """What it transmits."""
+    texts = {
+        key: ", ".join(each.text for each in listed(entry.value) if isinstance(each, Text))
+        for key, entry in entries.items()
+    }
     named = " ".join(texts[key] for key in ("technology", "band", "channels") if texts.get(key))
-    is_cellular = "band" in entries and not named
-    return named or texts.get("frequency") or ("Cellular" if is_cellular else "")
+    return named or texts.get("frequency", "")

@@ -63,6 +63,8 @@ KEYS = {
         "figures": "figure",
         "device.name": "name|(?:product|device|eut)name",
         "device.description": "description",
+        "device.applicant": "applicant|client|customer",
+        "device.brand": "brand(?:name)?",
         "report.number": "report(?:number|no|id)",
         "report.title": "title",
         "report.test_date": "testdate",
@@ -154,6 +156,7 @@ RULES_CALLED = {
     "au": "australia|acma|rcm|arpansa",
     "jp": "japan|mic",
 }
+BELOW_THE_MAXIMUM = "min(?:imum)?|typ(?:ical)?"
 ALL_TOGETHER = "yes|true|all|always"
 
 _AS_A_LIST = "list each chain's power and each antenna's gain, as in 'gain: [2 dBi, 2 dBi]'"
@@ -172,6 +175,13 @@ ADVICE = {
     "is not read; add it to 'power', which is at the antenna port": "(?:amp|amplifier|pa)gain.*",
     "could be two things; write 'separation' for the distance to the body, or 'measured_at' for "
     "that of a field strength": "testdistance.*",
+    "is said once for the device; remove it, and all radios are taken to transmit together": (
+        "(?:simultaneous|transmits?|colocated)with"
+    ),
+    "is not read; give the highest conducted power as 'power', with its tolerance as 'tune_up'": (
+        "(?:ue)?powerclass"
+    ),
+    "could be either; under 'report', write 'test_date' or 'issue_date'": "date",
     "is not needed; remove it, as 'separation' decides whether the device is portable": (
         "portable|mobile|fixed|classification|devicetype|usage|usecase"
     ),
