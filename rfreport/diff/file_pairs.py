@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from pathlib import Path
 
+from rfreport.atomic import is_kept
 from rfreport.batch.discovery import SPEC_SUFFIXES, files_under, find_specs, is_folder
 from rfreport.diff.results_file import is_unrelated
 from rfreport.problems import Location, Problem
@@ -49,11 +50,12 @@ def _pairs(stem: str, old: list[Path], new: list[Path]) -> list[Pair]:
 
 
 def _by_stem(folder: Path, problems: list[Problem]) -> dict[str, list[Path]]:
-    """A spec comes before its results file."""
+    """A spec comes before its results file. A file that a build set aside is no device."""
     files = list(files_under(folder, ".", problems))
     specs = find_specs([folder]).specs if any(map(is_spec, files)) else ()
     found: dict[str, list[Path]] = {}
-    for path in [spec.path for spec in specs] + [f for f in files if f.suffix.lower() == ".json"]:
+    results = [file for file in files if file.suffix.lower() == ".json" and not is_kept(file.name)]
+    for path in [spec.path for spec in specs] + results:
         namesakes = found.setdefault(path.relative_to(folder).with_suffix("").as_posix(), [])
         if twin := next((each for each in namesakes if is_spec(each) == is_spec(path)), None):
             message = f"cannot be told from {twin.name} beside it; rename one of them"

@@ -194,6 +194,12 @@ def test_a_file_against_its_namesake_in_a_folder(run_diff, write_spec, write_res
     assert "holds no spec or results file named 'absent'" in found.err
 
 
+def test_a_file_that_a_build_set_aside_is_passed_over(run_diff, write_results, tmp_path):
+    for file in ("old/a.json", "new/a.json", "new/a.kept.json"):
+        write_results(file)
+    assert run_diff(tmp_path / "old", tmp_path / "new").out == "No difference in 1 device.\n"
+
+
 def test_empty_folders_are_not_called_equal(run_diff, tmp_path):
     found = run_diff(tmp_path, tmp_path)
     assert (found.code, found.out) == (2, "")
