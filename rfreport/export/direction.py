@@ -1,58 +1,44 @@
-"""Keeps a user's text from turning the words around it, in formats that have no `<bdi>`.
+"""Carries `<bdi>` into the formats that have none, so that a name cannot turn the words around it.
 
-Unicode's isolates would do, but Word prints them as boxes and GitHub warns of them. So every
-control of direction is dropped, and right-to-left text is put between left-to-right marks.
+Unicode's isolates would do, but Word may print them and GitHub warns of them. So right-to-left
+text is put between left-to-right marks.
 """
 
 import re
 from collections.abc import Iterator
 
-from bs4 import BeautifulSoup, Tag
+from bs4 import BeautifulSoup
 
-_MARK = "\u200e"
-_CONTROLS = re.compile("[\u061c\u200f\u202a-\u202e\u2066-\u2069]")
-_ISOLATED = re.compile("[\u2066-\u2068]([^\u2066-\u2069]*)\u2069")
-# The blocks that Unicode sets aside for Hebrew, Arabic and other right-to-left scripts.
-_BLOCKS = "\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc\U00010800-\U00010fff\U0001e800-\U0001efff"
-_LEFTWARD = re.compile(f"[{_BLOCKS}]")
-_NEUTRAL = rf"[^\w{_MARK}\n]|[\d_]"
-_WORDS = rf"[{_BLOCKS}](?:(?:{_NEUTRAL})*?[{_BLOCKS}])*+"
-# A figure or a bracket after the last such letter goes with it only if the same name holds both.
-_TO_END_OF_NAME = re.compile(rf"({_WORDS}(?:(?:{_NEUTRAL})*+(?={_MARK}))?)")
+from rfreport.render.isolation import is_right_to_left
+
+MARK = "\u200e"
+# Over the kinds of character: R for right to left, L for other letters, and a dot for the rest.
+# A figure or bracket after the last R goes with it only if a mark shows that one name holds both.
+_LEFTWARD = re.compile(rf"R(?:\.*R)*(?:\.+(?={MARK}))?")
 
 
 def isolate(soup: BeautifulSoup) -> None:
     for name in soup.find_all("bdi"):
-        if _LEFTWARD.search(name.get_text()):
-            for text in list(name.strings):
-                name_part = "\n".join(f"\u2068{line}\u2069" for line in unmarked(text).split("\n"))
-                text.replace_with(name_part)
+        for text in name.find_all(string=True):
+            if is_right_to_left(text):
+                text.replace_with(re.sub(".+", rf"{MARK}\g<0>{MARK}", text))
         name.unwrap()
-    for node in list(soup.descendants):
-        if isinstance(node, Tag) or (text := str(node)).isascii():
-            continue
-        if (safe := fenced(text)) != text:
-            node.replace_with(safe)
-
-
-def fenced(text: str) -> str:
-    text = _ISOLATED.sub(lambda m: m[1] + _MARK if _LEFTWARD.search(m[1]) else m[1], text)
-    pieces = stretches(_CONTROLS.sub("", text))
-    marked = "".join(f"{_MARK}{piece}{_MARK}" if leftward else piece for piece, leftward in pieces)
-    return re.sub(f"{_MARK}+", _MARK, marked)
 
 
 def stretches(text: str) -> Iterator[tuple[str, bool]]:
     """The text in pieces, each with whether it runs right to left."""
-    for i, piece in enumerate(_TO_END_OF_NAME.split(text)):
-        if piece:
-            yield piece, bool(i % 2)
+    done = 0
+    if is_right_to_left(text):
+        for found in _LEFTWARD.finditer("".join(map(_kind, text))):
+            if found.start() > done:
+                yield text[done : found.start()], False
+            yield text[found.start() : found.end()], True
+            done = found.end()
+    if text[done:]:
+        yield text[done:], False
 
 
-def without_overrides(html: str) -> str:
-    """For a PDF, where `<bdi>` does the rest. A lab's own template may have none."""
-    return re.sub("[\u202a-\u202e]", "", html)
-
-
-def unmarked(text: str) -> str:
-    return _CONTROLS.sub("", text).replace(_MARK, "")
+def _kind(character: str) -> str:
+    if character == MARK:
+        return MARK
+    return "R" if is_right_to_left(character) else "L" if character.isalpha() else "."

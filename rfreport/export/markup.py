@@ -64,7 +64,7 @@ def children(parent: Tag, *names: str) -> list[Tag]:
 
 
 def meta(soup: BeautifulSoup, name: str) -> str:
-    tag = soup.find("meta", attrs={"name": name})
+    tag = (soup.head or soup).find("meta", attrs={"name": name})
     return str(tag.get("content", "")) if tag else ""
 
 

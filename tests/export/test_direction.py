@@ -5,11 +5,12 @@ import io
 import pytest
 from pypdf import PdfReader
 
-from rfreport.export.direction import fenced
+from rfreport.export.direction import stretches
+from rfreport.render.isolation import isolate
 
 HEBREW, MARK = "שלום", "\u200e"
 NAMES = ["Gate\u202eway", "Gate\u2067way", "Gate\u2069\u202eway", HEBREW, f"{HEBREW} 5"]
-BODY = "".join(f"<p><bdi>{name}</bdi> 47 CFR, at 20 cm</p>" for name in NAMES)
+BODY = isolate("".join(f"<p>{name} 47 CFR, at 20 cm</p>" for name in NAMES), NAMES)
 
 
 def lines_in_order(text):
@@ -18,18 +19,20 @@ def lines_in_order(text):
 
 
 @pytest.mark.parametrize(
-    ("text", "safe"),
+    ("text", "leftward"),
     [
-        ("Gate\u202eway, 20 cm²", "Gateway, 20 cm²"),
-        ("\u2068Gateway\u2069, R-1", "Gateway, R-1"),
-        ("H H, 47 CFR", "|H H|, 47 CFR"),
-        ("\u2068H 5\u2069, 47 CFR", "|H 5|, 47 CFR"),
-        ("\u2068H\u2069, \u2068H\u2069 2", "|H|, |H| 2"),
-        ("\u2068H Pro\u2069 2", "|H| Pro| 2"),
+        ("Gateway 47", []),
+        ("H H, 47 CFR", ["H H"]),
+        ("|H (5)|, 47 CFR", ["H (5)"]),
+        ("|H|, |H| 2", ["H", "H"]),
+        ("|H Pro H| 2", ["H", "H"]),
     ],
 )
-def test_right_to_left_text_is_fenced_and_other_text_is_untouched(text, safe):
-    assert fenced(text.replace("H", HEBREW)) == safe.replace("H", HEBREW).replace("|", MARK)
+def test_which_text_runs_leftward(text, leftward):
+    text = text.replace("H", HEBREW).replace("|", MARK)
+    pieces = list(stretches(text))
+    assert "".join(piece for piece, _ in pieces) == text
+    assert [piece.replace(HEBREW, "H") for piece, turned in pieces if turned] == leftward
 
 
 def test_markdown(markdown):
@@ -38,7 +41,7 @@ def test_markdown(markdown):
 
 
 def test_word_is_told_which_runs_go_leftward(word):
-    head = f'<meta name="header-left" content="\u2068{HEBREW}\u2069, 47\u202e">'
+    head = f'<meta name="header-left" content="{MARK}{HEBREW}{MARK}, 47">'
     document = word(f"<p><b><bdi>{HEBREW} {HEBREW} 5</bdi> 47 CFR</b></p>", head)
     (leftward,) = [run for run in document.paragraphs[0].runs if run.font.rtl]
     assert (leftward.text, leftward.font.cs_bold) == (f"{HEBREW} {HEBREW} 5", True)

@@ -41,7 +41,7 @@ def _rewrite(tag: Tag, soup: BeautifulSoup) -> None:
         tag.name = "strong"
     elif _is_bold(tag):
         _wrap_content(tag, soup.new_tag("strong"))
-    elif has_class(tag, "conclusion") and tag.name == "div":
+    elif has_class(tag, "conclusion", "doubts") and tag.name == "div":
         tag.name = "blockquote"
     elif has_class(tag, "level-3") and (above := tag.find_previous_sibling("li")):
         nested = above.ul or soup.new_tag("ul")

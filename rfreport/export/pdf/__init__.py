@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 
-from rfreport.export.direction import without_overrides
 from rfreport.export.pdf import weasy
 from rfreport.export.pdf.pictures import printable
 from rfreport.export.trouble import Trouble
@@ -21,7 +20,7 @@ _NO_PRINTER = (
 
 def to_pdf(html: str, spec: Location, warn: Callable[[Problem], None]) -> bytes:
     trouble = Trouble(spec, warn)
-    html = printable(without_overrides(html), trouble)
+    html = printable(html, trouble)
     if weasy.is_usable():
         return weasy.print_pdf(html, trouble)
 

@@ -2,9 +2,9 @@
 
 import re
 
-from bs4 import BeautifulSoup
+from lxml.html import HTMLParser, document_fromstring
 
-_ASKS = {"src": "[src]", "href": "link[rel~=stylesheet][href], image[href]", "data": "object[data]"}
+_ASKS = "//@src | //link[contains(@rel, 'stylesheet')]/@href | //image/@href | //object/@data"
 # The last choice passes over a string, which may be a user's text.
 _IN_CSS = re.compile(
     r"""(?:\burl\(\s*["']?|@import\s+["'])([^"')]+)["']?|"(?:[^"\\]|\\.)*\"""", re.IGNORECASE
@@ -12,10 +12,9 @@ _IN_CSS = re.compile(
 
 
 def outside_addresses(html: str) -> list[str]:
-    soup = BeautifulSoup(html, "lxml")
-    found = [str(tag[name]) for name, selector in _ASKS.items() for tag in soup.select(selector)]
-    css = [str(tag.string) for tag in soup.select("style")]
-    css += [str(tag["style"]) for tag in soup.select("[style]")]
+    page = document_fromstring(html.encode(), HTMLParser(encoding="utf-8", huge_tree=True))
+    found: list[str] = page.xpath(_ASKS)
+    css = page.xpath("//style/text() | //@style")
     found += [address for text in css for address in _IN_CSS.findall(text)]
     addresses = dict.fromkeys(address.strip() for address in found)
     return [a for a in addresses if a and not a.lower().startswith(("data:", "#"))]

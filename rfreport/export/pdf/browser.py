@@ -16,9 +16,11 @@ from rfreport.export.markup import RUNNING_TEXTS, meta, parse, words
 from rfreport.export.pdf.addresses import outside_addresses
 from rfreport.export.pdf.boxes import boxed_characters
 from rfreport.export.pdf.installed import Browser
+from rfreport.export.pdf.long_tables import untagged
 from rfreport.export.trouble import Trouble
 
 TIME_LIMIT_S = 120
+_ROWS_A_SECOND = 20
 _FLAGS = (
     "--headless",
     "--disable-gpu",
@@ -51,6 +53,7 @@ logging.getLogger("pypdf").addHandler(logging.NullHandler())
 
 
 def print_pdf(html: str, browser: Browser, trouble: Trouble) -> bytes:
+    html = untagged(html)
     soup = parse(html)
     printed = _print(html, "", browser, trouble)
     if numbers := _contents_numbers(soup, printed):
@@ -74,6 +77,7 @@ def print_pdf(html: str, browser: Browser, trouble: Trouble) -> bytes:
 
 def _print(html: str, css: str, browser: Browser, trouble: Trouble) -> PdfReader:
     head = f"{_POLICY}<style>html {{ print-color-adjust: exact }} {css}</style>"
+    limit = TIME_LIMIT_S + html.count("<tr") // _ROWS_A_SECOND
     with tempfile.TemporaryDirectory(prefix="rfreport-", ignore_cleanup_errors=True) as folder:
         page, pdf = Path(folder, "report.html"), Path(folder, "report.pdf")
         page.write_text(_OPENING.sub(lambda m: m[0] + head, html, count=1), encoding="utf-8-sig")
@@ -87,12 +91,12 @@ def _print(html: str, css: str, browser: Browser, trouble: Trouble) -> PdfReader
                 stdin=subprocess.DEVNULL,
                 stdout=subprocess.DEVNULL,
                 stderr=subprocess.DEVNULL,
-                timeout=TIME_LIMIT_S,
+                timeout=limit,
                 check=True,
             )
             return PdfReader(io.BytesIO(pdf.read_bytes()), strict=True)
         except subprocess.TimeoutExpired:
-            reason = f"did not finish within {TIME_LIMIT_S} seconds"
+            reason = f"did not finish within {limit} seconds"
         except subprocess.CalledProcessError as error:
             reason = f"stopped with exit code {error.returncode}"
         except (OSError, PyPdfError):
@@ -109,7 +113,9 @@ def _contents_numbers(soup: BeautifulSoup, printed: PdfReader) -> str:
         name.removeprefix("/"): printed.get_destination_page_number(place)
         for name, place in printed.named_destinations.items()
     }
-    targets = (str(link["href"])[1:] for link in soup.select('nav.contents a[href^="#"]'))
+    navs = soup.find_all("nav", class_="contents")
+    links = (link for nav in navs for link in nav.select('a[href^="#"]'))
+    targets = (str(link["href"])[1:] for link in links)
     return "".join(
         f'nav.contents a[href="#{target}"]::after {{ content: "{page + 1}"; float: right }}'
         for target in targets

@@ -13,7 +13,7 @@ from typing import Any
 
 from lxml import html as markup
 
-from rfreport.export.direction import fenced
+from rfreport.render.isolation import is_right_to_left
 
 Element = Any
 Boxes = Mapping[str, tuple[float, ...]]
@@ -35,7 +35,7 @@ _CSS = """<style>
 
 
 def lightened(html: str, lay_out: Callable[[str], Boxes]) -> str:
-    long = [found for found in _TABLE.finditer(html) if found[0].count("<tr") > LONG_ROWS]
+    long = [found for found in _TABLE.finditer(html) if _is_long(found[0])]
     tables = {found.start(): _Table(found[0], f"rf-{found.start()}") for found in long}
     tables = {start: table for start, table in tables.items() if table.rows}
     if not tables:
@@ -46,6 +46,19 @@ def lightened(html: str, lay_out: Callable[[str], Boxes]) -> str:
         _TABLE.sub(lambda m: tables[m.start()].light(boxes) if m.start() in tables else m[0], html)
         + _CSS
     )
+
+
+def untagged(html: str) -> str:
+    """For a browser, which otherwise describes each cell to screen readers at far greater cost."""
+
+    def hidden(table: re.Match[str]) -> str:
+        return table[0].replace("<table", '<table aria-hidden="true"', int(_is_long(table[0])))
+
+    return _TABLE.sub(hidden, html)
+
+
+def _is_long(table: str) -> bool:
+    return table.count("<tr") > LONG_ROWS
 
 
 class _Table:
@@ -156,8 +169,7 @@ def _is_figure(cell: Element) -> bool:
     plain = not len(cell) or (
         [inner.tag for inner in cell.iterdescendants()] == ["span"] and not cell[0].tail
     )
-    one_way = text.isascii() or fenced(text) == text
-    return cell.tag == "td" and not cell.attrib and short and plain and one_way
+    return cell.tag == "td" and not cell.attrib and short and plain and not is_right_to_left(text)
 
 
 def _shape(cell: Element) -> tuple[str, ...]:

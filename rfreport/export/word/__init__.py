@@ -4,8 +4,8 @@ from collections.abc import Callable
 
 from docx.document import Document
 
-from rfreport.export.direction import isolate, unmarked
-from rfreport.export.markup import meta, parse, words
+from rfreport.export.direction import MARK, isolate
+from rfreport.export.markup import has_class, meta, parse, words
 from rfreport.export.trouble import Trouble
 from rfreport.export.word import package, pages
 from rfreport.export.word.body import Body
@@ -20,10 +20,10 @@ def to_docx(
     trouble = Trouble(spec, warn)
     soup = parse(html)
     isolate(soup)
-    title, author = (unmarked(text) for text in (words(soup.title), meta(soup, "author")))
+    title, author = (text.replace(MARK, "") for text in (words(soup.title), meta(soup, "author")))
 
     def with_pages(document: Document) -> tuple[Document, Styles, int]:
-        styles = Styles(document)
+        styles = Styles(document, brief=has_class(soup.body, "detail-brief"))
         return document, styles, pages.set_up(document, soup, styles)
 
     if template is None:

@@ -7,7 +7,7 @@ from itertools import count, groupby, pairwise
 from bs4 import BeautifulSoup, Tag
 from bs4.element import PageElement
 from docx.document import Document
-from docx.shared import Pt
+from docx.shared import Pt, Twips
 
 from rfreport.export.markup import children, has_class, part
 from rfreport.export.trouble import Trouble
@@ -21,11 +21,12 @@ from rfreport.export.word.package import update_fields_on_opening
 from rfreport.export.word.pictures import Pictures
 from rfreport.export.word.roles import HEADINGS, is_block, keep_together, room_in
 from rfreport.export.word.styles import Styles
-from rfreport.export.word.tables import Table, cell_of, row_of, table_of
+from rfreport.export.word.tables import Table, cell_of, highlighted, row_of, table_of
 
 _EQUATION_NUMBER_WIDTH = 1400
 _LIBREOFFICE_PT = 11  # it sets every equation about as wide as text of this size
 _AFTER_TABLE = Pt(9)
+_TITLE_UNDER_DOUBTS = Pt(20)  # so that the cover stays one page
 
 
 class Body:
@@ -58,8 +59,9 @@ class Body:
         return made if ends_in_text else [*made, self._styles.paragraph("Table Gap")]
 
     def _make_room_above(self, paragraph: Element) -> None:
-        if self._styles.space_before(paragraph.style) < _AFTER_TABLE.twips * 2 / 3:
-            paragraph.get_or_add_pPr().spacing_before = _AFTER_TABLE
+        gap = Twips(round(_AFTER_TABLE.twips * self._styles.spacing))
+        if self._styles.space_before(paragraph.style) < gap.twips * 2 / 3:
+            paragraph.get_or_add_pPr().spacing_before = gap
 
     def _inside(self, tag: Tag, room: Room) -> list[Element]:
         made: list[Element] = []
@@ -84,6 +86,10 @@ class Body:
             left = self._text([logo.extract()], replace(room, align="left"))
             right = self._inside(tag, room) or [self._paragraph([], room)]
             made = [self._side_by_side([room.width * 2 // 5, room.width * 3 // 5], left, right)]
+        elif has_class(tag, "doubts"):
+            inside = self._inside(tag, room)
+            closing = [] if inside and not is_table(inside[-1]) else [self._paragraph([], room)]
+            made = [highlighted(self._styles.id("Report Doubts"), room.width, inside + closing)]
         else:
             made = self._inside(tag, room)
         if not made:
@@ -137,6 +143,8 @@ class Body:
         return table_of(self._styles.id("Report Layout"), widths, row_of(*cells))
 
     def _heading(self, tag: Tag, paragraph: Element, room: Room) -> None:
+        if room.style == "Title" and tag.find_previous(class_="doubts"):
+            paragraph.get_or_add_pPr().spacing_before = _TITLE_UNDER_DOUBTS
         if self._styles.inherited(room.style, "w:pPr/w:numPr"):
             set_list(paragraph, 0)  # its number is in its text, and the report refers to that one
         keep_with_next(paragraph)  # which a template's style may not say

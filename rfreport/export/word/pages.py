@@ -4,7 +4,6 @@ from bs4 import BeautifulSoup
 from docx.document import Document
 from docx.shared import Inches, Mm
 
-from rfreport.export.direction import fenced
 from rfreport.export.markup import RUNNING_TEXTS, meta, words
 from rfreport.export.word.ooxml import Element, element, field, right_tab, run, runs, tab
 from rfreport.export.word.styles import Styles
@@ -78,7 +77,7 @@ def _add_running_texts(
     stories: list[Element], soup: BeautifulSoup, styles: Styles, width: int
 ) -> None:
     header, footer = stories
-    top_left, top_right, bottom_left = (fenced(meta(soup, name)) for name in RUNNING_TEXTS)
+    top_left, top_right, bottom_left = (meta(soup, name) for name in RUNNING_TEXTS)
     numbered = header.xpath(_PAGE_FIELD) or footer.xpath(_PAGE_FIELD)
     page = (
         []

@@ -57,18 +57,21 @@ def keep_together(tag: Tag, blocks: list[Element]) -> None:
         for block in blocks[:-1]:
             keep_with_next(block)
     introduces = tag.name == "p" and tag.get_text().rstrip().endswith(":")
-    if introduces or tag.name == "caption" or _between_heading_and_table(tag):
+    if introduces or tag.name == "caption" or _leads_on(tag):
         keep_with_next(blocks[-1])
 
 
-def _between_heading_and_table(tag: Tag) -> bool:
-    if tag.name != "p":
-        return False
+def _leads_on(tag: Tag) -> bool:
+    """One conclusion to the next, or a paragraph from a heading to its table."""
     before, after = (
-        next((node.name for node in side if isinstance(node, Tag)), None)
+        next((node for node in side if isinstance(node, Tag)), None)
         for side in (tag.previous_siblings, tag.next_siblings)
     )
-    return before in HEADINGS and after == "table"
+    if has_class(tag, "conclusion"):
+        return has_class(after, "conclusion", "note")
+    if tag.name != "p" or before is None or after is None:
+        return False
+    return before.name in HEADINGS and (after.name == "table" or has_class(after, "keep"))
 
 
 def _style(tag: Tag, heading_shift: int) -> str | None:

@@ -9,6 +9,7 @@ from docx.oxml.ns import qn
 from rfreport.export.word.ooxml import Element, element
 
 _VALUE, _ID = qn("w:val"), qn("w:styleId")
+_BRIEF_SPACING = 0.65
 
 
 def own_styles() -> Element:
@@ -18,7 +19,9 @@ def own_styles() -> Element:
 class Styles:
     """Word translates a style's id (`berschrift1`), but never its name (`heading 1`)."""
 
-    def __init__(self, document: Document) -> None:
+    def __init__(self, document: Document, *, brief: bool) -> None:
+        self.spacing = _BRIEF_SPACING if brief else 1
+        """On the space around our own styles. The template's are as the lab set them."""
         self._root: Element = document.styles.element
         self._present = _by_name(self._root)
         self._own = _by_name(own_styles())
@@ -61,6 +64,9 @@ class Styles:
             style.set(_ID, style.get(_ID) + "0")
         if style.default and self._root.default_for(style.type) is not None:
             style.default = False
+        for spacing in style.xpath("w:pPr/w:spacing"):
+            for side in {qn("w:before"), qn("w:after")} & set(spacing.attrib):
+                spacing.set(side, str(round(int(spacing.get(side)) * self.spacing)))
         self._root.append(style)
         for link in style.xpath("w:basedOn | w:next"):
             link.set(_VALUE, self.id(self._own_names[link.get(_VALUE)]))

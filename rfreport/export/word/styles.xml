@@ -215,6 +215,18 @@
       <w:tblCellMar><w:left w:w="80" w:type="dxa"/><w:right w:w="80" w:type="dxa"/></w:tblCellMar>
     </w:tblPr>
   </w:style>
+  <w:style w:type="table" w:customStyle="1" w:styleId="ReportDoubts">
+    <w:name w:val="Report Doubts"/><w:basedOn w:val="TableNormal"/>
+    <w:tblPr>
+      <w:tblBorders>
+        <w:top w:val="single" w:sz="12" w:space="0" w:color="A15C00"/>
+        <w:left w:val="single" w:sz="12" w:space="0" w:color="A15C00"/>
+        <w:bottom w:val="single" w:sz="12" w:space="0" w:color="A15C00"/>
+        <w:right w:val="single" w:sz="12" w:space="0" w:color="A15C00"/>
+      </w:tblBorders>
+      <w:tblCellMar><w:top w:w="80" w:type="dxa"/><w:left w:w="140" w:type="dxa"/><w:right w:w="140" w:type="dxa"/></w:tblCellMar>
+    </w:tblPr>
+  </w:style>
   <w:style w:type="table" w:customStyle="1" w:styleId="ReportLayout">
     <w:name w:val="Report Layout"/><w:basedOn w:val="TableNormal"/>
     <w:tblPr>

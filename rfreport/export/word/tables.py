@@ -51,6 +51,17 @@ def _is_plain(text: str) -> bool:
     return bool(text) and text.isprintable() and text == " ".join(text.split())
 
 
+def highlighted(style_id: str, width: int, blocks: list[Element]) -> Element:
+    """A box, which may run over a page."""
+    return table_of(
+        style_id, [width], element("w:tr", cell_of(width, blocks, _fill(_APPLIES_FILL)))
+    )
+
+
+def _fill(colour: str) -> Element:
+    return element("w:shd", val="clear", color="auto", fill=colour)
+
+
 @dataclass
 class Table:
     tag: Tag
@@ -132,8 +143,8 @@ class Table:
 
     def _room(self, cell: Tag | None, head: bool, width: int, size_pt: float | None) -> Room:
         if head:
-            first = any(cell is cells[0] for cells in self._grid[:2])
-            return Room(width, "Table Heading", "left" if first else None, size_pt=size_pt)
+            left = has_class(cell, "text") or any(cell is cells[0] for cells in self._grid[:2])
+            return Room(width, "Table Heading", "left" if left else None, size_pt=size_pt)
         centred = has_class(self.tag, "data", "signatures") and not (
             cell is None or cell.name == "th" or has_class(cell, "text")
         )
@@ -142,7 +153,7 @@ class Table:
 
     def _shading(self, cell: Tag | None, head: bool) -> Element | None:
         if head or self._is_label(cell):
-            return element("w:shd", val="clear", color="auto", fill=_HEADING_FILL)
+            return _fill(_HEADING_FILL)
         if cell is not None and (has_class(cell, "applies") or has_class(cell.parent, "applies")):
-            return element("w:shd", val="clear", color="auto", fill=_APPLIES_FILL)
+            return _fill(_APPLIES_FILL)
         return None
