@@ -19,7 +19,7 @@ DESCRIPTIVE = (
     *("measured_power_dbm", "power_source", "gain_source", "duty_basis"),
 )
 BY_RULE_SET = ("method", "evaluated")
-_PERIOD = ("period_s",)
+_PERIOD, _MEASURED = ("period_s",), ("measured_power_dbm",)
 _DIGEST_SHOWN = 12
 
 
@@ -65,7 +65,7 @@ def flat_inputs(old: Results, new: Results) -> tuple[FlatInputs, FlatInputs]:
         inherited.update(radio.keys, *radio.modes.values())
     was, now = _flattened(old.inputs, inherited), _flattened(new.inputs, inherited)
     if old.is_of_first_release != new.is_of_first_release:
-        _drop_short_periods(*((was, now) if old.is_of_first_release else (now, was)))
+        _drop_unrecorded(*((was, now) if old.is_of_first_release else (now, was)))
     return was, now
 
 
@@ -82,11 +82,15 @@ def _flattened(inputs: Inputs, inherited: Collection[str]) -> FlatInputs:
     return FlatInputs(dict(_flat(inputs.keys)), inputs.rules, radios, sources, groups)
 
 
-def _drop_short_periods(first: FlatInputs, later: FlatInputs) -> None:
-    """1.0.0 stored no period within the averaging time, so one is not news against its file."""
+def _drop_unrecorded(first: FlatInputs, later: FlatInputs) -> None:
+    """What 1.0.0 did not store of a spec that it opened is no news against its file.
+
+    That is a table's measured power, and a period within the averaging time.
+    """
     for_public = first.device.get(("population",)) == "general"
     minutes = 30 if for_public and set(first.rules) <= {"fcc", "fcc-v06"} else 6
     for name, values in later.sources.items():
+        values.pop(_MEASURED, None)
         period = values.get(_PERIOD)
         is_short = isinstance(period, float | int) and period <= minutes * 60
         # Above 10 GHz the time is shorter, so it did store some of these.

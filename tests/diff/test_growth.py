@@ -46,7 +46,7 @@ def test_a_file_of_the_first_release_equals_its_spec(run_diff):
 @pytest.mark.parametrize(("period", "said"), [(7.0, []), (700.0, ["duty cycle period added"])])
 def test_a_period_that_the_first_release_left_out(run_diff, tmp_path, period, said):
     later = json.loads((FIRST / "gateway.json").read_bytes())
-    later["inputs"]["radios"]["LTE"]["period_s"] = period
+    later["inputs"]["radios"]["LTE"] |= {"period_s": period, "measured_power_dbm": 22.4}
     for each in later["assessments"]:
         each["population"] = "general"
     later["assessments"][0]["sources"][2]["ratio"] *= 1.01
