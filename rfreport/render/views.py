@@ -98,7 +98,7 @@ def _facts(part: Radio | Source) -> dict[str, str]:
 
 
 def worst_by_use(assessment: Assessment) -> list[tuple[str, Finding]]:
-    """The worst finding of each kind of use that a regulator's form tells apart."""
+    """The worst finding of each method, in each kind of use that a regulator's form tells apart."""
 
     def use(finding: Finding) -> str:
         exposure = finding.exposure
@@ -107,7 +107,11 @@ def worst_by_use(assessment: Assessment) -> list[tuple[str, Finding]]:
         above = ", above 6 GHz" if exposure.band.above_sar_range else ""
         return {"limb": "Limb", "implant": "Implant"}.get(exposure.body, "Head or body") + above
 
-    return [(use(same[0]), worst_finding(same)) for same in gathered(assessment.findings, use)]
+    # A known SAR goes on the form even where an exempt source has the higher ratio.
+    kinds = gathered(
+        assessment.findings, lambda f: (use(f), f.comparison and f.comparison.method.name)
+    )
+    return [(use(same[0]), worst_finding(same)) for same in kinds]
 
 
 def worked_findings(radio: RadioResult, assessment: Assessment) -> list[Finding]:
