@@ -114,19 +114,19 @@ def own_templates(options: Options) -> Iterator[Path]:
 
 def _fingerprint(options: Options) -> str:
     """Of all that shapes a report, other than its spec and the files that the spec names."""
-    files = [*_code(), *files_under(TEMPLATES, ".", []), *own_templates(options)]
+    shipped = [*_shipped(Path(rfreport.__file__).parent), *_shipped(TEMPLATES)]
     settings = replace(options, output=Path(), templates=None)
-    contents = [(str(file), file_digest(file)) for file in files]
+    contents = [*shipped, *((str(file), file_digest(file)) for file in own_templates(options))]
     return digest(ascii((settings, contents, sys.version, _libraries())).encode())
 
 
-def _code() -> list[Path]:
-    """With the data that it reads."""
-    found: list[Path] = []
-    for folder, inside, names in os.walk(Path(rfreport.__file__).parent):
-        inside[:] = set(inside) - {"__pycache__", TEMPLATES.name, EXAMPLES.name}
-        found += (Path(folder, name) for name in names)
-    return sorted(found, key=str)
+def _shipped(top: Path) -> Iterator[tuple[str, str]]:
+    """Code, with the data that it reads. Without `Path`, since every build waits for this."""
+    for folder, inside, names in os.walk(top):
+        inside[:] = sorted(set(inside) - {"__pycache__", TEMPLATES.name, EXAMPLES.name})
+        for name in sorted(names):
+            with suppress(OSError), open(f"{folder}/{name}", "rb", buffering=0) as file:  # noqa: PTH123
+                yield file.name, digest(file.read())
 
 
 def _libraries() -> list[str]:
@@ -134,7 +134,7 @@ def _libraries() -> list[str]:
     found: set[str] = set()
     for folder in sys.path:
         with suppress(OSError):
-            found.update(info.name for info in Path(folder).glob("*.dist-info"))
+            found.update(name for name in os.listdir(folder or ".") if name.endswith(".dist-info"))  # noqa: PTH208
     return sorted(found)
 
 

@@ -127,12 +127,13 @@ class History:
         records = list(self._other_records(names))
         in_run = {self._from_output(s.path): o for s, o in outcomes.items()} if records else {}
         for record in records:
-            spec, files = self._spec_of(record), self._on_disk(record.name)
             outcome = in_run.get(record.spec)
-            if not os.path.lexists(spec):
-                yield from _orphan(self._reports_among(record.name, files), "is")
-            elif outcome and _of_inputs(outcome) != record.inputs:
-                yield from stale_warning(spec, self._reports_among(record.name, files))
+            is_gone = not os.path.lexists(os.path.join(self._real_output, record.spec))  # noqa: PTH118
+            if is_gone or (outcome and _of_inputs(outcome) != record.inputs):
+                files = self._reports_among(record.name, self._on_disk(record.name))
+                yield from (
+                    _orphan(files, "is") if is_gone else stale_warning(self._spec_of(record), files)
+                )
         known = {folded(name) for name in (*names, *(record.name for record in records))}
         for name in self._names_on_disk() if folders else ():
             if folded(name) not in known and not _may_have_a_spec(name, folders, outcomes):
