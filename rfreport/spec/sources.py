@@ -30,7 +30,9 @@ from rfreport.spec.tables.keys import TableKeys
 from rfreport.spec.words import quoted, series
 from rfreport.units import Quantity
 
-_ONE_GAIN = re.compile(r"(?:\D*[ (])?([-+−]?[0-9.,]+ ?dB[id])\b\D*", re.IGNORECASE)
+_ONE_GAIN = re.compile(
+    r"(?!.*\b(?:dual|two|mimo))(?:\D*[ (])?([-+−]?[0-9.,]+ ?dB[id])\b\D*", re.IGNORECASE
+)
 
 
 def build_radio(

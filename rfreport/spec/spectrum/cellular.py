@@ -21,7 +21,8 @@ _SYSTEMS = {
 }
 _TOKEN = re.compile(
     "|".join(f"(?P<{name}>{pattern})" for name, pattern in _SYSTEMS.items())
-    + r"|(?P<filler>bands?|[ft]dd|n?sa\b|hpue|pc ?(?:1\.5|[235])|[ ():])|(?P<comma>[,;/&]|and\b)"
+    + r"|(?P<filler>bands?|[ft]dd|n?sa\b|hpue|pc ?(?:1\.5|[235])|(?<=850|[789]00) ?mhz|[ ():])"
+    r"|(?P<comma>[,;/&]|and\b)"
     r"|(?P<prefix>[bn]?) ?(?P<number>\d{1,4}(?![\d.])|[ivx]{1,5}\b)"
 )
 _ROMAN_UNITS = ("", "i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix")
@@ -80,6 +81,7 @@ def find_bands(text: str) -> tuple[CellularBand, ...]:
         return ()
 
 
+@lru_cache(maxsize=1024)
 def is_cellular(text: str) -> bool:
     """Whether the text is only of cellular words and bands, and names a system such as LTE."""
     tokens = _tokens(text)

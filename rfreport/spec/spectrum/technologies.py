@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from rfreport.rules.exposure import Band
+from rfreport.spec import limits
 from rfreport.spec.nodes import Invalid
 from rfreport.spec.quantities.numbers import tidied
 from rfreport.spec.spectrum import plans
@@ -61,7 +62,9 @@ class Technology:
 @lru_cache(maxsize=1024)
 def find_technology(text: str) -> Technology | None:
     """The technologies and bands named anywhere in the text: `5.8G WLAN HT20`, `802.11b`."""
-    typed = tidied(text[:200]).casefold()
+    if len(text) > limits.QUANTITY_LENGTH:
+        return None
+    typed = tidied(text).casefold()
     channels = _OWN_CHANNELS.search(typed)
     rest = re.sub(r"[-_ ]+", " ", _OWN_CHANNELS.sub(" ", typed))
     while _UNII_LIST.search(rest):
@@ -79,8 +82,9 @@ def find_technology(text: str) -> Technology | None:
     for family in families or [plans.UNNAMED]:
         own, unread = _plans_in(rest, family)[0], _plans_in(unread, family)[1]
         if family is plans.WIFI:
-            # 802.11ac is also offered at 2.4 GHz, and n or ax beside b may be used anywhere.
-            anywhere |= not own and not set(letters) <= {"a", "b", "g"}
+            # 802.11ac is also offered at 2.4 GHz, and ax and be may be used anywhere.
+            is_bound = {"a", "b", "g"} & set(letters) and not {"ax", "be"} & set(letters)
+            anywhere |= not own and not is_bound
             told = [plans.AMENDMENTS.get(each) for each in letters if each != "ac" or not own]
             own += [one for one in told if one and not any(_is_part(part, one) for part in own)]
             own.sort(key=lambda plan: plan.span)

@@ -70,7 +70,7 @@ class _Tuner:
 
     def by_name(self) -> list[Tuning]:
         """A name stands in for the frequency only if all of it is a technology or a band."""
-        for name in (self.mode or self.radio, self.label):
+        for name in (self.label, self.mode or self.radio):
             if find_bands(name):
                 with suppress(Invalid):
                     return self.in_cellular_bands(parse_bands(name))
@@ -108,8 +108,8 @@ class _Tuner:
             if other or self.given or self.ranges() or (named and not named.unread):
                 return ()
             raise fault
-        named = other or find_technology(self.label)
-        if named and named.families and _BARE_NUMBER.fullmatch(self.band) and not self.given:
+        is_bare = _BARE_NUMBER.fullmatch(self.band) and not system and not self.given
+        if is_bare and (named := other or find_technology(self.label)) and named.families:
             message = f"is read as cellular band {found[0].number}, {_mhz([found[0].uplink])}"
             self.doubt(
                 "band",
