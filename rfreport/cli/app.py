@@ -9,6 +9,7 @@ from rfreport.cli import console
 from rfreport.cli.build import build
 from rfreport.cli.check import check
 from rfreport.cli.diff import diff
+from rfreport.cli.edit import edit
 from rfreport.cli.new import new
 from rfreport.cli.preview import preview
 from rfreport.cli.schema import schema
@@ -23,7 +24,7 @@ app = typer.Typer(
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 
-for command in (build, check, diff, new, schema, preview):
+for command in (edit, build, check, diff, new, schema, preview):
     app.command()(command)
 
 

@@ -13,15 +13,17 @@ from rfreport.resources import layout_names
 if TYPE_CHECKING:
     from rfreport.preview.draft import Draft
 
+Port = Annotated[
+    int | None,
+    typer.Option(metavar="N", min=0, max=65535, help="The port; by default, any free one."),
+]
+
 
 def preview(
     spec: Annotated[
         Path, typer.Argument(metavar="SPEC", help="The spec.", exists=True, dir_okay=False)
     ],
-    port: Annotated[
-        int | None,
-        typer.Option(metavar="N", min=0, max=65535, help="The port; by default, any free one."),
-    ] = None,
+    port: Port = None,
     layout: Annotated[
         str | None, typer.Option(metavar="NAME", help="Use this layout instead of the spec's.")
     ] = None,

@@ -119,4 +119,4 @@ def test_a_template_error_is_shown_once_and_spares_the_results(build, write_spec
 def test_version_and_help(cli):
     assert re.fullmatch(r"rfreport \d+\.\d+\.\d+\n", cli("--version").out)
     listed = re.findall(r"^  (\w+)  ", cli("--help").out, re.MULTILINE)
-    assert set(listed) == {"build", "check", "diff", "new", "schema", "preview"}
+    assert set(listed) == {"edit", "build", "check", "diff", "new", "schema", "preview"}

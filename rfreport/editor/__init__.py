@@ -1,0 +1,1 @@
+"""One page in the browser that edits a spec beside its report. The YAML stays the only record."""

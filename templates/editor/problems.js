@@ -1,0 +1,66 @@
+// Errors, doubts and warnings, in the words of the form.
+
+import { h } from "./dom.js";
+import { at, draft } from "./draft.js";
+import { model } from "./server.js";
+
+const KINDS = { error: "", doubt: "Doubt: ", warning: "Note: " };
+const LACKS_SUBJECT = /^(is|are|has|takes|needs|names|maps|holds|cannot|given)\b/;
+const MOST_AT_A_FIELD = 3;
+
+export const allProblems = () => draft.checked?.problems ?? [];
+
+/** Those at `path` and, if `deep`, those anywhere inside it. */
+export function problemsAt(path, deep) {
+  const matches = (own) =>
+    (deep || own.length === path.length) && path.every((step, index) => own[index] === step);
+  return allProblems().filter((problem) => problem.paths.some(matches));
+}
+
+export function fieldAt(path) {
+  const inside = (field, step) => (typeof step === "number" ? field?.item : field?.keys[step]);
+  return path.reduce(inside, model.fields);
+}
+
+/** Such as "Wi-Fi › Power". */
+export function placeOf(problem) {
+  const path = problem.paths[0] ?? [];
+  const names = path.map((step, index) => {
+    const here = path.slice(0, index + 1);
+    if (typeof step === "number") return at([...here, "name"])?.text || `${step + 1}`;
+    return !at([...here, path[index + 1], "name"])?.text && (fieldAt(here)?.label ?? step);
+  });
+  return names.filter(Boolean).join(" › ") || (!problem.file && `Line ${problem.line ?? 1}`);
+}
+
+export function wording({ message, file, line, key, paths, kind }) {
+  const path = paths[0] ?? [];
+  if (path.join() === "radios" && !at(path)?.items?.length && !at(path)?.text) {
+    return "Add at least one radio.";
+  }
+  const typedKey = key.split(".").at(-1);
+  const isOwn = !file && typedKey.toLowerCase().replace(/[ -]/g, "_") === path.at(-1);
+  // In a field, only the value is typed.
+  let text = isOwn ? message.replaceAll(`'${path.at(-1)}: `, "'") : message;
+  if (file) text = `${[file, key || (line && `line ${line}`)].filter(Boolean).join(", ")}: ${text}`;
+  else if (LACKS_SUBJECT.test(text)) {
+    text = `${(isOwn && fieldAt(path)?.label) || (typedKey ? `“${typedKey}”` : "This")} ${text}`;
+  } else text = text.replace(/^[a-z]+ /, (word) => word[0].toUpperCase() + word.slice(1));
+  return KINDS[kind] + text + (/[.?]$/.test(text) ? "" : ".");
+}
+
+export function messages(problems, id) {
+  const shown = problems.slice(0, MOST_AT_A_FIELD);
+  const more = problems.length - shown.length;
+  const message = (problem) => h("p.problem", { class: problem.kind }, wording(problem));
+  const rest = more > 0 && h("p.problem", {}, `${more} more are listed above the report.`);
+  return problems.length > 0 && h("div.problems", { id }, shown.map(message), rest);
+}
+
+/** A count for something folded away. Plain warnings get none. */
+export function badge(problems) {
+  const errors = problems.filter((problem) => problem.kind === "error").length;
+  const doubts = problems.filter((problem) => problem.kind === "doubt").length;
+  if (errors) return h("span.badge.error", {}, `${errors} to mend`);
+  return doubts > 0 && h("span.badge.doubt", {}, `${doubts} to settle`);
+}
