@@ -17,8 +17,10 @@ _YAML_NAME = re.compile(r"(?<!\w)\w*\.ya?ml")
 # A file with a radio's keys at its top and none of a spec's is a module, used or not.
 _RADIO_KEY = re.compile(r"^(modes|module|frequency|bands?|technology|channels|from) *:", re.M)
 _SPEC_KEY = re.compile(
-    r"^\W*(device|product|eut|radios?|transmitters?|layout|report|simultaneous)\W*:", re.M
+    r"^\W*(device|product|eut|radios?|transmitters?|separation|distance|lab|layout|simultaneous)\W*:",
+    re.M,
 )
+_RADIOS = re.compile(r"^radios *:", re.M)
 
 
 @dataclass(frozen=True)
@@ -128,17 +130,20 @@ def _shared_files(files: dict[str, Path], searched: set[str]) -> set[str]:
     for real, path in files.items():
         for name in _YAML_NAME.findall(path.name.lower()):
             undecided.setdefault(name, set()).add(real)
-    parts = {real for real, text in texts.items() if not _SPEC_KEY.search(text)}
-    shared = {real for real in parts & searched if _RADIO_KEY.search(texts[real])}
+    shared = {
+        real
+        for real in searched
+        if _RADIO_KEY.search(texts[real]) and not _SPEC_KEY.search(texts[real])
+    }
     for real, path in files.items():
         lines = [line for line in texts[real].split("\n") if ".yaml" in line or ".yml" in line]
         mentioned = _YAML_NAME.findall("\n".join(lines))
         if any(undecided.get(name, set()) - shared - {real} for name in mentioned):
             from rfreport.spec.references import named_files
 
-            named = named_files(path)
-            shared |= {_real(named.lab)} - {real} if named.lab else set()
-            shared |= parts & set(map(_real, named.all)) - {real}
+            included = set(map(_real, named_files(path).included)) - {real}
+            # A whole spec that is named by mistake must still be built.
+            shared |= {each for each in included if not _RADIOS.search(texts.get(each, ""))}
     return shared
 
 

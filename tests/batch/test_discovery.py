@@ -40,6 +40,13 @@ def test_a_radio_module_is_no_spec_but_a_spec_that_lacks_keys_is(write_spec, tmp
     assert names(module) == ["ble.yaml"]
 
 
+def test_nor_is_any_file_that_a_radio_is_taken_from_unless_it_is_a_spec(write_spec, tmp_path):
+    write_spec("power: 0 dBm\nseparation: 5 mm", file="module.yaml")
+    write_spec(file="other.yaml")
+    write_spec(file="host.yaml", radios=[{"from": "module.yaml"}, {"from": "other.yaml"}])
+    assert names(tmp_path) == ["host.yaml", "other.yaml"]
+
+
 def test_a_mention_in_a_comment_hides_nothing(write_spec, tmp_path):
     write_spec("# lab: b.yaml\nnotes: [like b.yaml]", file="a.yaml")
     write_spec(file="b.yaml")

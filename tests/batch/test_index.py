@@ -9,6 +9,11 @@ from urllib.parse import unquote
 import pytest
 from bs4 import BeautifulSoup
 
+from rfreport.batch import index
+from rfreport.batch.discovery import FoundSpec
+from rfreport.batch.outcome import Outcome, Rating
+from rfreport.rules.verdict import Verdict
+
 
 def table(tmp_path, delimiter=","):
     text = (tmp_path / "output/summary.csv").read_bytes().decode("utf-8-sig")
@@ -103,6 +108,20 @@ def test_a_name_cannot_turn_the_text_around_it(build, write_spec, tmp_path):
     done = build("specs")
     assert [each.text for each in page(tmp_path)("bdi")] == ["שלום"]
     assert "\u202e" not in done.out + table(tmp_path)[1][0] + page(tmp_path).text
+
+
+def test_two_populations_are_both_on_the_page_and_the_worse_is_in_the_table(tmp_path):
+    ratings = (
+        Rating("fcc", "FCC", "general", Verdict.EXCEEDS_LIMIT, 2.0, "2.000"),
+        Rating("fcc", "FCC", "occupational", Verdict.PASS, 0.4, "0.4000"),
+    )
+    outcome = Outcome(device="Link", verdict=Verdict.EXCEEDS_LIMIT, ratings=ratings)
+    files = index.files(
+        [index.row(FoundSpec(tmp_path / "a.yaml", "a.yaml"), outcome, {}, tmp_path)]
+    )
+    cell = BeautifulSoup(files["index.html"], "html.parser")("td")[1]
+    assert cell.text == "Public Exceeds limit 2.000 Workers Pass 0.4000"
+    assert b"a.yaml,Link,exceeds-limit,exceeds-limit,2.000,," in files["summary.csv"]
 
 
 def test_without_html_the_index_links_to_what_there_is(build, write_spec, tmp_path):
