@@ -25,6 +25,11 @@ _TOKEN = re.compile(
     r"|(?P<comma>[,;/&]|and\b)"
     r"|(?P<prefix>[bn]?) ?(?P<number>\d{1,4}(?![\d.])|[ivx]{1,5}\b)"
 )
+_RUN_TOGETHER = re.compile(
+    r"(?:gsm|e?gprs|edge|pcs|[2-5]g|lte(?:m1?(?=b))?m?|eutra|nr|fr1|wcdma|umts|hs[du]?pa\+?|[ft]dd"
+    r"|nbiot|cat(?:m1|nb[12]))*(?:band)?[bn]?(\d{1,4}|ii|iv|v|vii)"
+)
+"""One band whose words are parted anyhow, as in `HSPA+-B/2`, once they are squashed."""
 _ROMAN_UNITS = ("", "i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix")
 _ROMAN = {"x" * (n // 10) + _ROMAN_UNITS[n % 10]: n for n in (*range(1, 15), *range(19, 27))}
 _NOMINAL = {850: 5, 1900: 2, 900: 8, 1800: 3}
@@ -106,7 +111,11 @@ def _tokens(text: str) -> list[re.Match[str]] | None:
 def _numbers(text: str) -> list[tuple[str, str, str]]:
     """Each band's system, the word that named that, and its number."""
     found, system, word, parted = [], "", "", True
-    for token in _tokens(text) or ():
+    tokens = _tokens(text)
+    if tokens is None and (one := _RUN_TOGETHER.fullmatch(squash(text))):
+        # The number must be in one piece as typed, or 'B/2/5' would be band 25.
+        tokens = _tokens(f"band {one[1]}") if one[1] in text.casefold() else None
+    for token in tokens or ():
         if token.lastgroup in _SYSTEMS:
             system, word, parted = str(token.lastgroup), squash(token[0]), True
         elif token["number"] and (parted or token["prefix"]):
