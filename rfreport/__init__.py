@@ -6,13 +6,21 @@ imports what it needs when called, so that the command line starts quickly.
 
 from __future__ import annotations
 
-import importlib
 import os
-from pathlib import Path
-from typing import TYPE_CHECKING, Literal, overload
+import sys
 
-from rfreport.problems import Location, Problem, ReportError, SpecError
-from rfreport.resources import layout_names
+try:
+    import importlib
+    from pathlib import Path
+    from typing import TYPE_CHECKING, Literal, overload
+
+    from rfreport.problems import Location, Problem, ReportError, SpecError
+    from rfreport.resources import layout_names
+except KeyboardInterrupt:
+    # The command runs this file before any handler of its own.
+    if sys.argv[0] == "-m" or "rfreport" in sys.argv[0].rpartition(os.sep)[2]:
+        raise SystemExit(130) from None
+    raise
 
 if TYPE_CHECKING:
     from rfreport.engine.result import Result
@@ -76,13 +84,14 @@ def render(
     """
     import warnings
 
+    from rfreport.batch.checksums import marked
     from rfreport.export.report import Report
 
     report = Report(result, layout, _folder(templates))
     content = report.content(format)
     for problem in report.warnings:
         warnings.warn(str(problem), stacklevel=2)
-    return content
+    return marked(content, format) if isinstance(content, str) else marked(content, format)
 
 
 def _folder(templates: _Path | None) -> Path | None:

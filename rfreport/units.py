@@ -5,10 +5,12 @@ when a spec is read, and come back only for printing.
 """
 
 import math
+from functools import cache
 from typing import TypeAlias
 
 import pint
 from pint.facets.plain import PlainQuantity, PlainUnit
+from pint.util import UnitsContainer
 
 Quantity: TypeAlias = PlainQuantity[float]
 Unit: TypeAlias = PlainUnit
@@ -27,6 +29,7 @@ volt = [potential] = V
 minute = 60 * second = min
 hertz = 1 / second = Hz
 ohm = volt ** 2 / watt
+ampere = watt / volt = A
 """
 registry: pint.UnitRegistry[float] = pint.UnitRegistry(None)
 registry.load_definitions(_DEFINITIONS.splitlines())
@@ -42,6 +45,8 @@ SECOND = registry.Unit("s")
 MINUTE = registry.Unit("min")
 OHM = registry.Unit("ohm")
 V_PER_M = registry.Unit("V/m")
+A = registry.Unit("A")
+A_PER_M = registry.Unit("A/m")
 MW_PER_CM2 = registry.Unit("mW/cm**2")
 W_PER_M2 = registry.Unit("W/m**2")
 W_PER_KG = registry.Unit("W/kg")
@@ -52,9 +57,19 @@ def quantity(magnitude: float, unit: Unit) -> Quantity:
     return registry.Quantity(magnitude, unit)
 
 
+def magnitude(value: Quantity, unit: Unit) -> float:
+    """As `value.m_as(unit)`, which is too slow for every row of a large table."""
+    return value.magnitude * _factor(value._units, unit._units)
+
+
 def quotient(top: Quantity, bottom: Quantity) -> float:
     """The plain ratio of two quantities of one dimension."""
-    return top.m_as(bottom.units) / bottom.magnitude
+    return top.magnitude * _factor(top._units, bottom._units) / bottom.magnitude
+
+
+@cache
+def _factor(given: UnitsContainer, wanted: UnitsContainer) -> float:
+    return registry.Quantity(1.0, given).m_as(wanted)
 
 
 def from_db(decibels: float) -> float:
@@ -72,3 +87,5 @@ def snap(number: float) -> float:
 
 DIPOLE_GAIN = from_db(2.15)
 """EIRP over ERP, and dBi over dBd."""
+MICROTESLA_PER_A_PER_M = 1.256637
+"""The permeability of free space."""

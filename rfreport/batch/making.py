@@ -109,7 +109,7 @@ def summarise(of_one_spec: Iterable["Result"]) -> Outcome:
         Rating(
             each.rule_set.name,
             each.rule_set.title,
-            str(getattr(each, "population", result.device.population)),
+            str(each.population),
             each.verdict,
             each.worst_ratio,
             None if each.worst_ratio is None else numbers.ratio(each.worst_ratio),

@@ -2,12 +2,17 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from typing import Any
 
+from rfreport.engine.caps import as_allocated
+from rfreport.engine.exposures import exposures
 from rfreport.engine.finding import Choice, Conditions, Finding
-from rfreport.engine.power import PowerChain, power_chain
+from rfreport.engine.power import PowerChain
 from rfreport.problems import Problem, SpecError
+from rfreport.rules.emission import Evaluated, Readings
 from rfreport.rules.evaluated import usable
-from rfreport.rules.exposure import Evaluated, Exposure, is_portable
+from rfreport.rules.exposure import Exposure
+from rfreport.rules.method import Comparison
 from rfreport.rules.rule_set import RuleSet
 from rfreport.rules.verdict import Verdict
 from rfreport.spec.device import Source
@@ -15,64 +20,72 @@ from rfreport.spec.device import Source
 
 def examine(source: Source, conditions: Conditions) -> list[Finding]:
     """A finding for each item of the frequency list, a portable one split at 6 GHz."""
-    assert source.separation is not None, "`auto` is settled before anything is assessed"
     rule_set = conditions.rule_set
-    chain = power_chain(source, rule_set.averaging.time(conditions.population, source.bands))
-    evaluated = source.evaluated.get(rule_set.name)
-    split = is_portable(source.separation, source.body) or evaluated is not None
-    findings = []
-    for listed in source.bands:
-        for band in listed.split_at_sar_range() if split else (listed,):
-            exposure = Exposure(
-                band=band,
-                separation=source.separation,
-                body=source.body,
-                population=conditions.population,
-                options=conditions.options,
-                known_power=chain.power,
-                known_eirp=chain.eirp,
-                evaluated=evaluated,
-            )
-            findings.append(_try_methods(source, chain, exposure, rule_set))
+    source = as_allocated(source) if rule_set.caps_cellular_power else source
+    findings = [_try_methods(source, *each, rule_set) for each in exposures(source, conditions)]
     named = source.methods.get(rule_set.name)
-    if named is not None and evaluated is None:
+    if named is not None and rule_set.name not in source.evaluated and not source.fields:
         return [_keep_named(finding, named, findings, rule_set) for finding in findings]
-    return [_choose(finding, rule_set) for finding in findings]
+    return [_by_power_instead(finding, rule_set) or finding for finding in findings]
 
 
-def _try_methods(source: Source, chain: PowerChain, exposure: Exposure, rules: RuleSet) -> Finding:
-    methods = rules.order(exposure)
-    if exposure.evaluated is not None:
-        _require_the_right_kind(source, exposure, rules)
-        methods = (rules.evaluated,)
+def _try_methods(
+    source: Source, chain: PowerChain, exposure: Exposure[Any], rule_set: RuleSet
+) -> Finding:
+    if isinstance(exposure.emission, Evaluated):
+        _require_the_right_kind(source, exposure, rule_set)
     candidates, obstacles, skipped = [], [], []
-    for method in methods:
-        if reason := method.obstacle(exposure):
-            obstacles.append((method, reason))
-        elif method.needs_eirp and chain.eirp is None:
+    for method in rule_set.order(exposure):
+        found = rule_set.attempt(method, exposure)
+        if found is None:
             skipped.append(method)
+        elif isinstance(found, str):
+            obstacles.append((method, found))
         else:
-            candidates.append(method.compare(exposure))
+            candidates.append(found)
+    offered = _offered(candidates, exposure, rule_set)
+    comparison, choice = Finding.first_of(offered) if offered else (None, Choice.IN_ORDER)
     return Finding(
         source=source,
         chain=chain,
         exposure=exposure,
         candidates=tuple(candidates),
+        offered=tuple(offered),
         obstacles=tuple(obstacles),
         skipped=tuple(skipped),
+        comparison=comparison,
+        choice=choice,
     )
 
 
-def _choose(finding: Finding, rule_set: RuleSet) -> Finding:
-    joint = rule_set.joint_exemption
+def _offered(
+    candidates: Sequence[Comparison], exposure: Exposure[Any], rule_set: RuleSet
+) -> Sequence[Comparison]:
+    densities = [each for each in candidates if each.conclusive]
+    # An exemption's threshold allows for neither of these.
+    reflects = exposure.reflection not in (None, "none", 1)
+    if densities and (exposure.dish or reflects or any(each.over for each in densities)):
+        return densities[:1]
     # A tiny power into a large antenna can exceed the limit, so the density has the last word.
-    has_density = any(each.conclusive for each in finding.candidates)
-    offered = [
+    joint = rule_set.joint_exemption
+    return [
         each
-        for each in finding.candidates
-        if joint is None or each.method is not joint.method or (each.passes and not has_density)
+        for each in candidates
+        if joint is None or each.method is not joint.method or (each.passes and not densities)
     ]
-    return finding.choosing(offered) if offered else finding
+
+
+def _by_power_instead(finding: Finding, rule_set: RuleSet) -> Finding | None:
+    """Near the body, readings may not settle heating where an exemption by power does."""
+    exposure, powers = finding.exposure, finding.chain.emission
+    is_open = finding.verdict is Verdict.EVALUATION_REQUIRED and exposure.portable
+    if not (
+        is_open and isinstance(exposure.emission, Readings) and finding.source.power and powers
+    ):
+        return None
+    by_power = replace(exposure, emission=powers)
+    other = _try_methods(finding.source, finding.chain, by_power, rule_set)
+    return other if other.verdict is Verdict.PASS else None
 
 
 def _keep_named(
@@ -109,13 +122,15 @@ def _may_be_named(finding: Finding) -> list[str]:
 
 def missing_gain(source: Source) -> Problem:
     message = (
-        f"{source.label} cannot be assessed without its antenna gain. Add it, such as "
-        "`gain: 2 dBi`, or give `eirp`; 0 dBi is never assumed"
+        f"{source.label} cannot be assessed without its antenna gain. Add as `gain` the peak "
+        "gain from the antenna's data sheet, with its unit, or give `eirp`; 0 dBi is never assumed"
     )
     return Problem(source.places.of("gain"), message)
 
 
-def _require_the_right_kind(source: Source, exposure: Exposure, rule_set: RuleSet) -> None:
+def _require_the_right_kind(
+    source: Source, exposure: Exposure[Evaluated], rule_set: RuleSet
+) -> None:
     if usable(exposure) != Evaluated():
         return
     needs = "a SAR in W/kg for its frequencies up to 6 GHz, as it is portable"

@@ -5,11 +5,14 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from enum import StrEnum
 from functools import cached_property
+from typing import Any
 
 from rfreport.engine.power import PowerChain
+from rfreport.rules.emission import Evaluated
 from rfreport.rules.exposure import Exposure, Population
-from rfreport.rules.method import Comparison, Method, Term
+from rfreport.rules.method import Comparison, Method
 from rfreport.rules.rule_set import RuleSet
+from rfreport.rules.sums import Term
 from rfreport.rules.verdict import Verdict
 from rfreport.spec.device import Source
 from rfreport.units import Quantity, snap
@@ -23,6 +26,8 @@ class Conditions:
     population: Population
     options: Mapping[str, str]
     antenna_spacing: Quantity | None
+    both: bool = False
+    """The spec asks for an assessment of each population."""
 
 
 class Choice(StrEnum):
@@ -40,12 +45,14 @@ class Finding:
 
     source: Source
     chain: PowerChain
-    exposure: Exposure
+    exposure: Exposure[Any]
     candidates: tuple[Comparison, ...]
     """Every method that applies, in the rule set's order."""
-    obstacles: tuple[tuple[Method, str], ...]
+    offered: tuple[Comparison, ...]
+    """Those of them that may settle it."""
+    obstacles: tuple[tuple[Method[Any], str], ...]
     """Every method that does not, with the reason."""
-    skipped: tuple[Method, ...]
+    skipped: tuple[Method[Any], ...]
     """Those that would apply if the gain were known."""
     comparison: Comparison | None = None
     choice: Choice = Choice.IN_ORDER
@@ -56,47 +63,57 @@ class Finding:
     def verdict(self) -> Verdict:
         return self.comparison.verdict if self.comparison else Verdict.EVALUATION_REQUIRED
 
+    @property
+    def is_evaluated(self) -> bool:
+        return isinstance(self.exposure.emission, Evaluated)
+
+    @property
+    def position(self) -> str | None:
+        """Only a known exposure belongs to one test position."""
+        return self.source.position if self.source.position and self.is_evaluated else None
+
     @cached_property
     def term(self) -> Term | None:
+        """In a plain sum of heating."""
         found = self.comparison
         return None if found is None else found.method.term(self.exposure, found)
 
-    @property
+    @cached_property
     def rank(self) -> tuple[float, ...]:
         """Higher is worse: by verdict, ratio, unrounded ratio, then the lower frequency."""
         if (found := self.comparison) is None:
             return self.verdict.severity, math.inf
-        unrounded = snap(found.unrounded_ratio or found.ratio)
-        return self.verdict.severity, snap(found.ratio), unrounded, -found.frequency.magnitude
+        ratio = snap(found.ratio if found.passes else found.highest_ratio)
+        unrounded = snap(found.unrounded_ratio) if found.unrounded_ratio else ratio
+        return self.verdict.severity, ratio, unrounded, -found.frequency.magnitude
 
-    def choosing(self, offered: Sequence[Comparison]) -> "Finding":
-        """With the first that passes, or else the one with the lowest ratio."""
+    @staticmethod
+    def first_of(offered: Sequence[Comparison]) -> tuple[Comparison, Choice]:
+        """The first that passes, or else the nearest miss."""
         if first := next((each for each in offered if each.passes), None):
-            return replace(self, comparison=first, choice=Choice.IN_ORDER)
-        return replace(self, comparison=_lowest(offered), choice=Choice.NONE_PASSES)
+            return first, Choice.IN_ORDER
+        return min(offered, key=lambda each: snap(each.highest_ratio)), Choice.NONE_PASSES
 
     def with_a_term(self) -> "Finding":
         """Moved to its next method, if its own has no term in a sum and it has another."""
         if self.term is not None or self.choice is Choice.NAMED or not self._summable:
             return self
-        return replace(self.choosing(self._summable), alone=self.comparison)
+        comparison, choice = self.first_of([found for found, _ in self._summable])
+        return replace(self, comparison=comparison, choice=choice, alone=self.comparison)
 
-    def with_lowest_ratio(self) -> "Finding":
-        if self.choice is Choice.NAMED or not self._summable:
+    def with_lowest_term(self) -> "Finding":
+        if self.choice is Choice.NAMED or len(self.offered) < 2 or not self._summable:
             return self
-        lowest = _lowest(self._summable)
-        if lowest is self.comparison:
+        lowest, _ = min(self._summable, key=lambda each: (not each[0].passes, snap(each[1].value)))
+        if lowest is self.comparison or not lowest.passes:
             return self
         return replace(self, comparison=lowest, choice=Choice.LOWER_SUM)
 
     @cached_property
-    def _summable(self) -> list[Comparison]:
-        return [each for each in self.candidates if each.method.term(self.exposure, each)]
+    def _summable(self) -> list[tuple[Comparison, Term]]:
+        terms = ((each, each.method.term(self.exposure, each)) for each in self.offered)
+        return [(each, term) for each, term in terms if term]
 
 
 def worst_finding(findings: Iterable[Finding]) -> Finding:
     return max(findings, key=lambda finding: finding.rank)
-
-
-def _lowest(comparisons: Iterable[Comparison]) -> Comparison:
-    return min(comparisons, key=lambda comparison: snap(comparison.ratio))

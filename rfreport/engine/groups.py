@@ -1,15 +1,16 @@
-"""Radios that transmit together: the joint exemption, or else the sum of their ratios."""
+"""Radios that transmit together: the joint exemption, or else the sums of their ratios."""
 
-import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
 from rfreport.engine.finding import Conditions, Finding
+from rfreport.engine.sums import GroupSum, group_sums
 from rfreport.rules.provision import Provision
-from rfreport.rules.verdict import TOLERANCE, Verdict, judge, within_limit
+from rfreport.rules.sums import Term
+from rfreport.rules.verdict import TOLERANCE, Verdict, worst
 from rfreport.spec.device import Group
-from rfreport.units import Quantity, quotient, snap
+from rfreport.units import Quantity, quotient
 
 Findings = Mapping[str, Sequence[Finding]]
 """Those of every mode, by radio."""
@@ -19,14 +20,16 @@ Findings = Mapping[str, Sequence[Finding]]
 class GroupResult:
     members: Group
     worst: tuple[Finding, ...]
-    """For each member, the alternative, mode and band that adds most."""
+    """For each member, the alternative, mode and band that adds most to the highest sum."""
+    terms: tuple[Term | None, ...] = ()
+    sums: tuple[GroupSum, ...] = ()
     method: str
-    """`sum`, or the name of the method that has a joint exemption."""
+    """`sum`, `splsr`, or the name of the method that has a joint exemption."""
     provision: Provision
     cleared_by: Literal["total", "spacing"] | None = None
     """Which condition of the joint exemption is met."""
     sum: float | None
-    """Under the joint exemption, the total power over its limit."""
+    """The highest. Under the joint exemption, the total power over its limit."""
     total_power: Quantity | None = None
     verdict: Verdict
 
@@ -46,13 +49,12 @@ def settle_groups(
     cleared = {group: _joint_exemption(group, alone, conditions) for group in groups}
     summed = [group for group in groups if cleared[group] is None]
     findings = _changed(alone, summed, Finding.with_a_term)
-    over = [
-        group
-        for group in summed
-        if (total := _sum(group, findings, conditions).sum) is not None and not within_limit(total)
-    ]
-    findings = _changed(findings, over, Finding.with_lowest_ratio)
-    return findings, tuple(cleared[group] or _sum(group, findings, conditions) for group in groups)
+    settled = {group: _summed(group, findings, conditions) for group in summed}
+    over = [g for g, it in settled.items() if it.sum is not None and it.verdict is not Verdict.PASS]
+    if over:
+        findings = _changed(findings, over, Finding.with_lowest_term)
+        settled = {group: _summed(group, findings, conditions) for group in summed}
+    return findings, tuple(cleared[group] or settled[group] for group in groups)
 
 
 def _radios(group: Group) -> tuple[str, ...]:
@@ -82,8 +84,8 @@ def _joint_exemption(group: Group, alone: Findings, conditions: Conditions) -> G
         for finding in _of_member(_radios(group), alone)
     ):
         return None
-    worst = tuple(max(_of_member(member, alone), key=lambda f: f.rank) for member in group)
-    powers = [finding.exposure.power for finding in worst]
+    highest = tuple(max(_of_member(member, alone), key=lambda f: f.rank) for member in group)
+    powers = [finding.exposure.emission.power for finding in highest]
     total = sum(powers[1:], powers[0])
     share = quotient(total, joint.total_below)
     by_total = share < 1 - TOLERANCE  # the rule says "less than"
@@ -92,7 +94,7 @@ def _joint_exemption(group: Group, alone: Findings, conditions: Conditions) -> G
         return None
     return GroupResult(
         members=group,
-        worst=worst,
+        worst=highest,
         method=joint.method.name,
         provision=joint.provision,
         cleared_by="total" if by_total else "spacing",
@@ -102,23 +104,19 @@ def _joint_exemption(group: Group, alone: Findings, conditions: Conditions) -> G
     )
 
 
-def _by_term(finding: Finding) -> tuple[float, ...]:
-    return (math.inf if finding.term is None else snap(finding.term.value)), *finding.rank
-
-
-def _sum(group: Group, findings: Findings, conditions: Conditions) -> GroupResult:
-    worst = tuple(max(_of_member(member, findings), key=_by_term) for member in group)
-    terms = [finding.term.value for finding in worst if finding.term is not None]
-    total = math.fsum(terms) if len(terms) == len(worst) else None
-    all_densities = all(
-        (found := finding.comparison) and found.conclusive and found.method.inverse_square
-        for finding in worst
-    )
+def _summed(group: Group, findings: Findings, conditions: Conditions) -> GroupResult:
+    rule_set = conditions.rule_set
+    sums = group_sums([_of_member(member, findings) for member in group], rule_set)
+    highest = max(sums, key=lambda each: (each.total is None, each.total or 0))
+    verdict = worst(each.verdict for each in sums)
+    by_peaks = rule_set.splsr if verdict is Verdict.PASS and highest.is_cleared_by_peaks else None
     return GroupResult(
         members=group,
-        worst=worst,
-        method="sum",
-        provision=conditions.rule_set.sum_of_ratios,
-        sum=total,
-        verdict=judge(total, conclusive=all_densities),
+        worst=tuple(finding for finding, _ in highest.chosen),
+        terms=tuple(term for _, term in highest.chosen),
+        sums=tuple(sums),
+        method="splsr" if by_peaks else "sum",
+        provision=by_peaks or highest.provision,
+        sum=highest.total,
+        verdict=verdict,
     )

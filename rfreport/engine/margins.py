@@ -3,18 +3,18 @@
 import math
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
-from typing import TypeVar
 
 from rfreport.engine.caps import cap_eirp
 from rfreport.engine.finding import Finding
 from rfreport.engine.groups import Findings, GroupResult
 from rfreport.engine.power import array_factor
+from rfreport.rules.density import PowerDensity
+from rfreport.rules.emission import Radiating
 from rfreport.rules.method import Comparison
 from rfreport.rules.rule_set import RuleSet
+from rfreport.rules.sums import Effect
 from rfreport.rules.verdict import within_limit
-from rfreport.units import MM, Quantity, quantity, quotient
-
-_T = TypeVar("_T")
+from rfreport.units import MM, MW, Quantity, magnitude, quantity, quotient
 
 
 @dataclass(frozen=True)
@@ -41,39 +41,46 @@ class Margins:
         return gain and min(gain, self.cap_gain or math.inf)
 
 
-def source_margins(findings: Sequence[Finding], share: float | None, rule_set: RuleSet) -> Margins:
-    """`share` is what the other members leave of the radio's tightest sum, if it is in one."""
+@dataclass(frozen=True)
+class Share:
+    """What the other members leave to a radio in the tightest of its sums."""
+
+    left: float
+    is_mixed: bool
+
+
+def source_margins(findings: Sequence[Finding], share: Share | None, rule_set: RuleSet) -> Margins:
     source, chain = findings[0].source, findings[0].chain
     cap_gain = None
-    power_is_known = chain.burst_power is not None and not chain.power_is_assumed
-    if rule_set.caps_cellular_power and power_is_known and (cap := cap_eirp(source)) is not None:
-        cap_gain = _gain_for(cap * chain.duty_cycle, findings[0])
+    power = None if chain.power_is_assumed else chain.burst_power
+    if rule_set.caps_cellular_power and power is not None and (cap := cap_eirp(source)) is not None:
+        cap_gain = _gain_for(quotient(cap, power), findings[0])
     pairs = [(finding, finding.comparison) for finding in findings if finding.comparison]
     if len(pairs) < len(findings):
         return Margins(cap_gain=cap_gain)
 
-    headroom = _of_all(min, (found.method.headroom(f.exposure, found) for f, found in pairs))
+    headroom = _of_all(min, (_headroom(finding, found) for finding, found in pairs))
+    max_gain = _max_gain(pairs, None, rule_set)
     return Margins(
         min_separation=_min_separation(pairs, rule_set),
         max_power=None
         if headroom is None or chain.burst_power is None
-        else chain.burst_power * headroom,
-        max_gain=_max_gain(pairs, None),
-        co_located_gain=_max_gain(pairs, share) if share is None or share > 0 else None,
+        else quantity(magnitude(chain.burst_power, MW) * headroom, MW),
+        max_gain=max_gain,
+        co_located_gain=max_gain if share is None else _max_gain(pairs, share, rule_set),
         cap_gain=cap_gain,
     )
 
 
-def shares_left(groups: Sequence[GroupResult]) -> dict[str, float]:
-    """For each radio that is in a sum, what the other members leave to it in its tightest one."""
-    shares: dict[str, float] = {}
-    for group in (group for group in groups if group.cleared_by is None):
-        for member, finding in zip(group.members, group.worst, strict=True):
-            # Nothing is known to be left of a sum that cannot be formed.
-            left = (
-                0 if group.sum is None or not finding.term else 1 - group.sum + finding.term.value
-            )
-            shares |= {name: min(left, shares.get(name, 1)) for name in member}
+def shares_left(groups: Sequence[GroupResult]) -> dict[str, Share]:
+    """For each radio that is in a sum."""
+    shares: dict[str, Share] = {}
+    for group in groups:
+        for total in (each for each in group.sums if each.effect is Effect.HEATING):
+            for member, left in zip(group.members, total.room, strict=True):
+                for name in member:
+                    known = shares.get(name, Share(1, is_mixed=False))
+                    shares[name] = Share(min(left, known.left), total.is_mixed or known.is_mixed)
     return shares
 
 
@@ -84,65 +91,105 @@ def group_min_separation(group: GroupResult, findings: Findings) -> Quantity | N
         reaches = []
         for finding in (finding for name in member for finding in findings[name]):
             found = finding.comparison
-            if found is None or not found.method.inverse_square:
+            method = found.method if found else None
+            if not (found and isinstance(method, PowerDensity) and method.inverse_square):
                 return None
-            reaches.append(found.ratio * found.working["distance"].m_as(MM) ** 2)
-            floors.append(found.method.min_separation(finding.exposure, found))
+            reaches.append(found.ratio * magnitude(method.distance(finding.exposure), MM) ** 2)
+            floors.append(_needed_mm(finding, found))
         squares.append(max(reaches))
-    return _of_all(max, [quantity(math.sqrt(sum(squares)), MM), *floors])
+    mm = _of_all(max, [math.sqrt(sum(squares)), *floors])
+    return None if mm is None else quantity(mm, MM)
 
 
-def _of_all(pick: Callable[[list[_T]], _T], values: Iterable[_T | None]) -> _T | None:
-    """Every band must pass, so one without an answer leaves the source without one."""
+def _of_all(pick: Callable[[list[float]], float], values: Iterable[float | None]) -> float | None:
+    """Every band and limit must pass, so one without an answer leaves the source without one."""
     listed = list(values)
     known = [value for value in listed if value is not None]
     return pick(known) if known and len(known) == len(listed) else None
 
 
+def _needed_mm(finding: Finding, found: Comparison) -> float | None:
+    """A limit that is met whatever the distance sets no bound."""
+    own = found.method.min_separation(finding.exposure, found)
+    needs = [(own, within_limit(found.ratio))]
+    needs += [(check.min_separation, check.passes) for check in found.checks]
+    bounds = (need for need, passes in needs if need is not None or not passes)
+    return _of_all(max, (None if need is None else magnitude(need, MM) for need in bounds))
+
+
 def _min_separation(
     pairs: Sequence[tuple[Finding, Comparison]], rule_set: RuleSet
 ) -> Quantity | None:
-    needs = [(found.method.min_separation(f.exposure, found), found) for f, found in pairs]
-    # A band that passes whatever the distance sets no bound.
-    bounds = [need for need, found in needs if need is not None or not found.passes]
-    distance = _of_all(max, bounds)
+    needs = [(_needed_mm(finding, found), found) for finding, found in pairs]
+    mm = _of_all(max, (need for need, found in needs if need is not None or not found.passes))
+    if mm is None:
+        return None
+    distance = quantity(mm, MM)
     # One band may need a distance at which another band's method no longer holds.
-    if len(pairs) > 1 and distance is not None and distance > pairs[0][0].exposure.separation:
+    if len(pairs) > 1 and distance > pairs[0][0].exposure.separation:
         for finding, found in pairs:
             there = replace(finding.exposure, separation=distance)
-            methods = (method for method in rule_set.order(there) if not method.obstacle(there))
-            if all(method.name != found.method.name for method in methods):
+            same = (each for each in rule_set.order(there) if each.name == found.method.name)
+            if all(isinstance(rule_set.attempt(method, there), str) for method in same):
                 return None
     return distance
 
 
-def _max_gain(pairs: Sequence[tuple[Finding, Comparison]], share: float | None) -> float | None:
-    first = pairs[0][0]
-    if first.chain.conducted is None:
-        return None  # a radiated figure already includes the antenna
+def _room_in_checks(found: Comparison) -> float | None:
+    """The factor on the power that its second limits allow; None if no power meets them."""
+    if not all(check.passes or check.follows_power for check in found.checks):
+        return None
+    return min((1 / check.ratio for check in found.checks if check.follows_power), default=math.inf)
+
+
+def _headroom(finding: Finding, found: Comparison) -> float | None:
+    return _of_all(min, (found.method.headroom(finding.exposure, found), _room_in_checks(found)))
+
+
+def _max_gain(
+    pairs: Sequence[tuple[Finding, Comparison]], share: Share | None, rule_set: RuleSet
+) -> float | None:
+    chain = pairs[0][0].chain
+    # A radiated figure already includes the antenna.
+    if chain.conducted is None or chain.burst_power is None or (share and share.left <= 0):
+        return None
     # A band that passes whatever the gain sets no bound.
     pairs = [(f, found) for f, found in pairs if found.method.needs_eirp or not found.passes]
-    allowed = _of_all(
-        min,
-        (found.method.max_eirp(f.exposure, found, _ratio_for(f, share)) for f, found in pairs),
-    )
-    if allowed is None:
+    allowed = _of_all(min, (_max_burst_mw(f, found, share, rule_set) for f, found in pairs))
+    measured = chain.eirp_by_radiated
+    if allowed is None or (measured is not None and not within_limit(measured.m_as(MW) / allowed)):
         return None
-    measured = first.chain.eirp_by_radiated
-    if measured is not None and not within_limit(
-        quotient(measured, allowed) * first.chain.duty_cycle
-    ):
-        return None
-    return _gain_for(allowed, first)
+    return _gain_for(allowed / magnitude(chain.burst_power, MW), pairs[0][0])
 
 
-def _ratio_for(finding: Finding, share: float | None) -> float:
-    if share is None or finding.term is None or finding.term.weight is None:
+def _max_burst_mw(
+    finding: Finding, found: Comparison, share: Share | None, rule_set: RuleSet
+) -> float | None:
+    """The highest burst EIRP that passes at this conducted power."""
+    powers, room = finding.exposure.emission, _room_in_checks(found)
+    if not isinstance(powers, Radiating) or room is None:
+        return None
+    ratio = _ratio_for(finding, found, share, rule_set)
+    if (eirp := found.method.max_eirp(finding.exposure, found, ratio)) is None:
+        return None
+    # A second limit on the greater of P and EIRP is not met by less gain alone.
+    if room < 1 and found.rests_on_power:
+        return None
+    return min(magnitude(eirp, MW), magnitude(powers.eirp, MW) * room) / powers.share
+
+
+def _ratio_for(
+    finding: Finding, found: Comparison, share: Share | None, rule_set: RuleSet
+) -> float:
+    if share is None:
         return 1
-    return min(share / finding.term.weight, 1)
+    mixed = rule_set.mixed_sum if share.is_mixed else None
+    term = mixed.term(finding.exposure, found) if mixed else finding.term
+    if term is None or not term.proportional:
+        return 1
+    return min(share.left * found.ratio / term.value, 1)
 
 
-def _gain_for(eirp: Quantity, finding: Finding) -> float:
-    """The gain of each antenna that gives this time-averaged EIRP."""
-    source = finding.source
-    return quotient(eirp, finding.exposure.power) * source.cable_loss / array_factor(source)
+def _gain_for(eirp_over_power: float, finding: Finding) -> float:
+    """The gain of each antenna."""
+    return eirp_over_power * finding.source.cable_loss / array_factor(finding.source)

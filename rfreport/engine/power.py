@@ -4,8 +4,10 @@ import math
 from dataclasses import dataclass
 from typing import Literal
 
-from rfreport.spec.device import DutyCycle, Mimo, Radiated, Source
-from rfreport.units import DIPOLE_GAIN, MW, OHM, Quantity, quantity, quotient
+from rfreport.rules.duty import SHOWS
+from rfreport.rules.emission import Conducted, Radiating
+from rfreport.spec.device import Mimo, Radiated, Source
+from rfreport.units import DIPOLE_GAIN, MW, OHM, SECOND, Quantity, magnitude, quantity
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -28,9 +30,18 @@ class PowerChain:
     eirp_from: Literal["gain", "chains", "radiated"] | None
     duty_cycle: float
     period_counted: Quantity | None
-    """The averaging time, if it stands in for a longer period."""
+    """The averaging time, if its worst stretch holds more than on-time over period."""
     power: Quantity | None
     eirp: Quantity | None
+    from_charger: bool
+    """The burst power is that of the charger's coil, being higher than the one declared."""
+    emission: Conducted | None
+    """What the rules are given."""
+
+    @property
+    def time_on(self) -> Quantity | None:
+        window = self.period_counted
+        return None if window is None else quantity(window.m_as(SECOND) * self.duty_cycle, SECOND)
 
     @property
     def erp(self) -> Quantity | None:
@@ -39,7 +50,8 @@ class PowerChain:
     @property
     def power_is_assumed(self) -> bool:
         """With a radiated figure and no gain, P is taken to equal EIRP."""
-        return self.conducted is None and self.radiated is not None and self.gain is None
+        worked_back = self.conducted is None and self.radiated is not None
+        return worked_back and self.gain is None and not self.from_charger
 
 
 def power_chain(source: Source, averaging_time: Quantity) -> PowerChain:
@@ -55,12 +67,23 @@ def power_chain(source: Source, averaging_time: Quantity) -> PowerChain:
         "radiated": _times(radiated, source.tune_up),
     }
     known = {basis: eirp for basis, eirp in eirps.items() if eirp is not None}
-    eirp_from = max(known, key=known.__getitem__, default=None)
+    eirp_from = max(known, key=lambda basis: known[basis].magnitude, default=None)
     burst_eirp = None if eirp_from is None else known[eirp_from]
     if burst_power is None:
         burst_power = _times(burst_eirp, 1 if gain is None else source.cable_loss / gain)
+    from_charger = False
+    if source.charger and burst_power is not None and source.charger.power > burst_power:
+        burst_power, from_charger = source.charger.power, True
 
-    duty_cycle, period_counted = _duty_cycle(source.duty_cycle, averaging_time)
+    duty, share = source.duty_cycle, source.duty_cycle.worst_share(averaging_time)
+    power, eirp = _times(burst_power, share), _times(burst_eirp, share)
+    emission = None
+    if power is not None:
+        emission = (
+            Conducted(power=power, duty=duty, share=share)
+            if eirp is None
+            else Radiating(power=power, duty=duty, share=share, eirp=eirp, gain=gain)
+        )
     return PowerChain(
         conducted=conducted,
         radiated=radiated,
@@ -72,10 +95,12 @@ def power_chain(source: Source, averaging_time: Quantity) -> PowerChain:
         burst_eirp=burst_eirp,
         burst_power=burst_power,
         eirp_from=eirp_from,
-        duty_cycle=duty_cycle,
-        period_counted=period_counted,
-        power=_times(burst_power, duty_cycle),
-        eirp=_times(burst_eirp, duty_cycle),
+        duty_cycle=share,
+        period_counted=averaging_time if share > duty.fraction * (1 + SHOWS) else None,
+        power=power,
+        eirp=eirp,
+        from_charger=from_charger,
+        emission=emission,
     )
 
 
@@ -87,7 +112,7 @@ def array_factor(source: Source) -> int:
 
 
 def _times(power: Quantity | None, factor: float) -> Quantity | None:
-    return None if power is None else power * factor
+    return power if power is None or factor == 1 else quantity(magnitude(power, MW) * factor, MW)
 
 
 def _as_eirp(radiated: Radiated) -> Quantity:
@@ -96,7 +121,7 @@ def _as_eirp(radiated: Radiated) -> Quantity:
         eirp = eirp * DIPOLE_GAIN
     elif radiated.measured_at is not None:
         eirp = (radiated.value * radiated.measured_at) ** 2 / quantity(30, OHM)
-    return eirp.to(MW)
+    return quantity(magnitude(eirp, MW), MW)
 
 
 def _antenna_gains(source: Source) -> tuple[float, ...]:
@@ -120,9 +145,3 @@ def _eirp_of_chains(source: Source) -> Quantity | None:
     each = [power.m_as(MW) * gain for power, gain in zip(source.power, source.gain, strict=True)]
     correlated = source.mimo is Mimo.CORRELATED
     return quantity(sum(map(math.sqrt, each)) ** 2 if correlated else sum(each), MW)
-
-
-def _duty_cycle(duty: DutyCycle, averaging_time: Quantity) -> tuple[float, Quantity | None]:
-    if duty.on_time is None or duty.period is None or duty.period <= averaging_time:
-        return duty.fraction, None
-    return min(quotient(duty.on_time, averaging_time), 1), averaging_time

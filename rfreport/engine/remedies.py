@@ -1,17 +1,17 @@
 """What would make a source or a group pass. Each change is confirmed by assessing it afresh."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 
 from rfreport.engine.finding import Conditions, Finding
-from rfreport.engine.groups import Findings, GroupResult
-from rfreport.engine.trial import would_pass, would_pass_in_a_sum
+from rfreport.engine.groups import GroupResult
+from rfreport.engine.trial import Trial, strongest, would_pass, would_pass_in_a_sum
 from rfreport.engine.what_if import WhatIf
+from rfreport.rules.duty import DutyCycle
 from rfreport.rules.provision import Caution
 from rfreport.rules.registry import RULE_SETS
 from rfreport.rules.verdict import Verdict
-from rfreport.spec.device import Group, Source
 from rfreport.units import Quantity, from_db
 
 
@@ -42,11 +42,14 @@ def source_remedy(
     failing = [finding for finding in findings if finding.verdict is not Verdict.PASS]
     source, chain = failing[0].source, failing[0].chain
     case = WhatIf([source], [source], conditions, would_pass_in_a_sum if in_a_sum else would_pass)
-    ratio = max((each.comparison.ratio for each in failing if each.comparison), default=None)
+    ratio = max(
+        (each.comparison.highest_ratio for each in failing if each.comparison), default=None
+    )
     less = case.less_power_db({source.radio}, ratio)
+    factor = _lower_duty(case, less, {id(source): chain.duty_cycle})
     return Remedy(
         less_power_db=less,
-        duty_cycle=less and chain.duty_cycle * from_db(-less),
+        duty_cycle=factor and factor * chain.duty_cycle,
         separation=case.separation(min_separation),
         evaluations=_evaluations(failing, conditions),
         hints=_other_readings(source.label, case),
@@ -54,15 +57,11 @@ def source_remedy(
 
 
 def group_remedy(
-    group: GroupResult,
-    min_separation: Quantity | None,
-    findings: Findings,
-    other_rules: tuple[Caution, ...],
-    conditions: Conditions,
+    group: GroupResult, min_separation: Quantity | None, trial: Trial, conditions: Conditions
 ) -> Remedy:
-    sources = {id(f.source): f.source for name in group.all_radios for f in findings[name]}
+    findings = [finding for name in group.all_radios for finding in trial.findings[name]]
     case = WhatIf(
-        list(sources.values()),
+        strongest(finding.source for finding in findings),
         [finding.source for finding in group.worst],
         conditions,
         partial(would_pass, groups=[group.members]),
@@ -71,12 +70,14 @@ def group_remedy(
     termless = [finding for finding in group.worst if finding.term is None]
     hints = _other_readings(" + ".join(group.radios), case)
     if termless:
-        hints += tuple(_no_term(each) for each in termless if each.comparison) + other_rules
-    # A long period is cut to the averaging time, so its duty cycle does not simply scale.
-    scales = all(f.chain.period_counted is None for n in group.all_radios for f in findings[n])
+        hints += tuple(_no_term(each) for each in termless if each.comparison)
+        hints += _under_other_rules(trial, conditions)
+    # The worst window of a slow cycle does not simply scale with its on-time.
+    scales = all(finding.chain.period_counted is None for finding in findings)
+    duties = {id(finding.source): finding.chain.duty_cycle for finding in findings}
     return Remedy(
         less_power_db=less,
-        duty_cycle=from_db(-less) if less and scales else None,
+        duty_cycle=_lower_duty(case, less, duties) if scales else None,
         antenna_spacing=_antenna_spacing(case),
         separation=case.separation(min_separation),
         one_radio=None if termless else _from_the_largest(group, case),
@@ -85,17 +86,25 @@ def group_remedy(
     )
 
 
-def under_other_rules(
-    sources: Sequence[Source], groups: Sequence[Group], conditions: Conditions
-) -> tuple[Caution, ...]:
+def _lower_duty(case: WhatIf, less_db: float | None, duties: Mapping[int, float]) -> float | None:
+    """The factor on each duty cycle that does as much, if it does: it lowers no peak."""
+    if less_db is None:
+        return None
+    factor = from_db(-less_db)
+    shorter = [replace(s, duty_cycle=DutyCycle(duties[id(s)] * factor)) for s in case.sources]
+    return factor if case.passes(shorter, case.conditions) else None
+
+
+def _under_other_rules(trial: Trial, conditions: Conditions) -> tuple[Caution, ...]:
     """A hint, if the whole device passes under the rule set's alternative."""
     name, other = conditions.rule_set.name, conditions.rule_set.alternative
     if other is None:
         return ()
     sources = [
         replace(each, evaluated={other: each.evaluated[name]}) if name in each.evaluated else each
-        for each in sources
+        for each in strongest(f.source for own in trial.findings.values() for f in own)
     ]
+    groups = [group.members for group in trial.groups]
     if not would_pass(sources, replace(conditions, rule_set=RULE_SETS[other]), groups):
         return ()
     message = f"the device would pass with `{other}` in place of `{name}`"
@@ -132,7 +141,8 @@ def _other_readings(subject: str, case: WhatIf) -> tuple[Caution, ...]:
 
 
 def _from_the_largest(group: GroupResult, case: WhatIf) -> tuple[str, float] | None:
-    largest = max(group.worst, key=lambda finding: finding.term.value if finding.term else 0)
+    parts = zip(group.worst, group.terms, strict=True)
+    largest, _ = max(parts, key=lambda part: part[1].value if part[1] else 0)
     less = case.less_power_db({largest.source.radio}, None)
     return None if less is None else (largest.source.radio, less)
 
@@ -147,5 +157,5 @@ def _no_term(finding: Finding) -> Caution:
 
 def _evaluations(findings: Sequence[Finding], conditions: Conditions) -> tuple[str, ...]:
     needed = conditions.rule_set.required_evaluation
-    open_to_it = (f for f in findings if f.exposure.evaluated is None or f.comparison is None)
+    open_to_it = (f for f in findings if not f.is_evaluated or f.comparison is None)
     return tuple(dict.fromkeys(needed(finding.exposure) for finding in open_to_it))

@@ -7,14 +7,16 @@ from functools import cache
 
 from rfreport.engine.finding import Conditions
 from rfreport.engine.search import MOBILE_STAGES_CM, first_mobile_cm
-from rfreport.engine.trial import run_trial
+from rfreport.engine.trial import strongest, trial_of
 from rfreport.problems import SpecError
-from rfreport.spec.device import Device, Source
+from rfreport.spec.device import Device
 from rfreport.units import MM, Quantity, quantity
 
 
-def placed(sources: Sequence[Source], auto: Quantity | None) -> list[Source]:
-    return [replace(each, separation=auto) if each.separation is None else each for each in sources]
+def placed(device: Device, auto: Quantity | None) -> Device:
+    if auto is None:
+        return device
+    return device.with_sources(lambda s: replace(s, separation=auto) if s.separation is None else s)
 
 
 def auto_separation(device: Device, assessments: Sequence[Conditions]) -> Quantity | None:
@@ -22,12 +24,15 @@ def auto_separation(device: Device, assessments: Sequence[Conditions]) -> Quanti
     if all(source.separation is not None for source in device.sources):
         return None
 
+    radios = (replace(radio, sources=tuple(strongest(radio.sources))) for radio in device.radios)
+    deciding = replace(device, radios=tuple(radios))
+
     @cache
     def outcome(cm: int) -> tuple[float, float]:
         """How much does not pass at this distance, and the highest ratio."""
-        sources = placed(device.sources, quantity(cm * 10, MM))
+        there = placed(deciding, quantity(cm * 10, MM))
         try:
-            trials = [run_trial(sources, device.groups, each) for each in assessments]
+            trials = [trial_of(there, each) for each in assessments]
         except SpecError:
             return math.inf, 0
         return sum(each.failures for each in trials), max(each.highest_ratio for each in trials)

@@ -1,6 +1,6 @@
 """Verdicts for some sources under one rule set: the core that is rerun to find what would pass."""
 
-from collections.abc import Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass
 
 from rfreport.engine.choice import examine, missing_gain
@@ -8,7 +8,8 @@ from rfreport.engine.finding import Conditions, Finding
 from rfreport.engine.groups import Findings, GroupResult, settle_groups
 from rfreport.problems import Problem, SpecError
 from rfreport.rules.verdict import Verdict, within_limit
-from rfreport.spec.device import Group, Source
+from rfreport.spec.device import Device, Group, Source
+from rfreport.spec.markets import restricted
 
 
 @dataclass(frozen=True)
@@ -21,7 +22,7 @@ class Trial:
         """Of any finding or sum; 0 if there is none."""
         found = [f.comparison for own in self.findings.values() for f in own if f.comparison]
         sums = [group.sum for group in self.groups if group.sum]
-        return max([each.ratio for each in found] + sums, default=0)
+        return max([each.highest_ratio for each in found] + sums, default=0)
 
     @property
     def failures(self) -> int:
@@ -46,6 +47,22 @@ def run_trial(sources: Sequence[Source], groups: Sequence[Group], conditions: Co
     if problems := problems + _missing_gains(trial) + _exempt_but_over(trial):
         raise SpecError(problems)
     return trial
+
+
+def trial_of(device: Device, conditions: Conditions) -> Trial:
+    """Of what this rule set assesses, less the modes that cannot decide a verdict."""
+    own = restricted(device, [conditions.rule_set.name])
+    return run_trial(strongest(own.sources), own.groups, conditions)
+
+
+def strongest(sources: Iterable[Source]) -> list[Source]:
+    """Of modes that differ only in power, the highest: the others pass wherever it does."""
+    kept: dict[Hashable, tuple[float, Source]] = {}
+    for source in sources:
+        likeness, level = source.likeness()
+        if likeness not in kept or level > kept[likeness][0]:
+            kept[likeness] = level, source
+    return [source for _, source in kept.values()]
 
 
 def would_pass(

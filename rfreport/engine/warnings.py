@@ -1,45 +1,67 @@
 """The warnings of a result: cautions that qualify it, and advice on the spec."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Hashable, Iterator, Sequence
+from dataclasses import replace
 
 from rfreport.engine.caps import cap_cautions
 from rfreport.engine.finding import Finding
-from rfreport.engine.result import Assessment, SourceResult
+from rfreport.engine.result import FEW_MODES, Assessment
 from rfreport.problems import Problem
+from rfreport.rules.aperture import probable_far_field
+from rfreport.rules.exposure import Band
 from rfreport.rules.provision import Caution, Sourcing
 from rfreport.rules.rule_set import RuleSet
-from rfreport.rules.verdict import Verdict, within_limit
+from rfreport.rules.verdict import within_limit
 from rfreport.spec.device import Device
-from rfreport.units import CM, M, Quantity, quotient, to_db
+from rfreport.units import CM, M, Quantity, from_db, quotient, to_db
 
 _AGREE_WITHIN_DB = 0.5
+_PROBABLY_A_DISH = from_db(20)
 
 
 def cautions(assessments: Sequence[Assessment]) -> Iterator[Problem]:
-    """Worded for the reader of the report."""
-    for result in assessments[0].sources:
-        yield from _about_the_inputs(result)
+    """Worded for the reader of the report. One that many modes share is given for the worst."""
+    alike: dict[Hashable, list[tuple[Finding, str, Problem]]] = {}
+
+    def add(finding: Finding, key: str, caution: Caution, rule_set: RuleSet | None) -> None:
+        source, rules = finding.source, rule_set.name if rule_set else None
+        problem = Problem(source.places.of(key), caution.message, caution.code, rules, source.radio)
+        kind = caution.code, rules, source.radio, source.cellular and source.cellular.uplink
+        alike.setdefault(kind, []).append(
+            (finding, f", {rule_set.title}" if rule_set else "", problem)
+        )
+
     for assessment in assessments:
-        rule_set = assessment.rule_set
+        for finding in (result.worst for result in assessment.sources):
+            for key, caution in _about_the_inputs(finding):
+                add(finding, key, caution, None)
+    for assessment in assessments:
         for finding in assessment.findings:
-            source = finding.source
-            found = [*_about_a_finding(finding, rule_set), *_about_the_window(finding, assessment)]
-            for key, caution in found:
-                message = f"{source.label}, {rule_set.title}: {caution.message}"
-                yield Problem(
-                    source.places.of(key), message, caution.code, rule_set.name, source.radio
-                )
+            for key, caution in _about_a_finding(finding, assessment.rule_set):
+                add(finding, key, caution, assessment.rule_set)
+    for found in alike.values():
+        modes = len({finding.source.mode for finding, _, _ in found})
+        others = f" and {modes - 1} more of its modes" if modes > FEW_MODES else ""
+        for finding, under, problem in [max(found, key=lambda f: f[0].rank)] if others else found:
+            yield replace(
+                problem, message=f"{finding.source.label}{others}{under}: {problem.message}"
+            )
 
 
 def distance_cautions(device: Device, auto: Quantity | None) -> Iterator[Problem]:
     """A known exposure holds at the distance where it was found, which `auto` cannot know."""
     for source in device.sources:
-        if auto is not None and source.separation is None and source.evaluated:
+        if auto is not None and source.separation is None and (source.evaluated or source.fields):
+            key, what = (
+                ("fields", "measured field")
+                if source.fields
+                else ("evaluated", "evaluated exposure")
+            )
             message = (
-                f"{source.label}: its evaluated exposure is taken to hold at {auto.m_as(CM):g} cm, "
+                f"{source.label}: its {what} is taken to hold at {auto.m_as(CM):g} cm, "
                 "which is so only if it was found at that distance or closer"
             )
-            place = source.places.of("evaluated")
+            place = source.places.of(key)
             yield Problem(place, message, "evaluated-distance", radio=source.radio)
 
 
@@ -77,7 +99,8 @@ def _about_the_rules(device: Device, assessment: Assessment) -> Iterator[Problem
 
 def _hints(device: Device, assessment: Assessment) -> Iterator[Problem]:
     rules = assessment.rule_set.name
-    remedies = [(s.remedy, s.source.places.start, s.source.radio) for s in assessment.sources] + [
+    advised = [each for radio in assessment.radios for each in radio.advised]
+    remedies = [(s.remedy, s.source.places.start, s.source.radio) for s in advised] + [
         (group.remedy, device.places.of("simultaneous"), "") for group in assessment.groups
     ]
     for remedy, place, radio in remedies:
@@ -85,15 +108,20 @@ def _hints(device: Device, assessment: Assessment) -> Iterator[Problem]:
             yield Problem(place, f"under {rules}, {hint.message}", hint.code, rules, radio or None)
 
 
-def _about_the_inputs(result: SourceResult) -> Iterator[Problem]:
-    source, chain = result.source, result.chain
+def _about_the_inputs(finding: Finding) -> Iterator[tuple[str, Caution]]:
+    source, chain, found = finding.source, finding.chain, finding.comparison
+    if (
+        found
+        and found.method.far_field
+        and not source.dish
+        and (chain.gain or 0) >= _PROBABLY_A_DISH
+    ):
+        yield from _about_a_high_gain(finding, chain.gain or 0)
     if source.radiated is None or chain.eirp_by_radiated is None:
         return
 
-    def warning(key: str, code: str, message: str) -> Problem:
-        return Problem(
-            source.places.of(key), f"{source.label}: {message}", code, radio=source.radio
-        )
+    def warning(key: str, code: str, message: str) -> tuple[str, Caution]:
+        return key, Caution(code, message)
 
     distance, near_field = source.radiated.measured_at, max(b.near_field for b in source.bands)
     if distance is not None and distance < near_field:
@@ -117,11 +145,24 @@ def _about_the_inputs(result: SourceResult) -> Iterator[Problem]:
             )
 
 
+def _about_a_high_gain(finding: Finding, gain: float) -> Iterator[tuple[str, Caution]]:
+    low, separation = finding.exposure.band.low, finding.exposure.separation
+    if separation < (far_field := probable_far_field(gain, Band(low, low))):
+        message = (
+            f"an antenna of {to_db(gain):.4g} dBi probably has a near field out to "
+            f"{far_field.m_as(M):.3g} m, where the far-field formula reads too high; "
+            "the diameter of a dish would give the density there"
+        )
+        yield "gain", Caution("probable-near-field", message)
+
+
 def _about_a_finding(finding: Finding, rule_set: RuleSet) -> Iterator[tuple[str, Caution]]:
-    source, found = finding.source, finding.comparison
+    found = finding.comparison
     yield from (("frequency", caution) for caution in rule_set.cautions(finding.exposure))
     if rule_set.caps_cellular_power:
         yield from (("band", caution) for caution in cap_cautions(finding))
+    if (conditions := rule_set.checklist(finding.exposure, found)) and conditions.caution:
+        yield "charger", conditions.caution
     if found is None:
         return
     yield from (("separation", caution) for caution in found.cautions)
@@ -137,22 +178,3 @@ def _about_a_finding(finding: Finding, rule_set: RuleSet) -> Iterator[tuple[str,
             "a very high gain could put it over the limit"
         )
         yield "gain", Caution("density-unknown", message)
-
-
-def _about_the_window(finding: Finding, assessment: Assessment) -> Iterator[tuple[str, Caution]]:
-    """An averaging time that is no whole number of periods can catch one burst more."""
-    duty, exposure = finding.source.duty_cycle, finding.exposure
-    if duty.on_time is None or duty.period is None or exposure.evaluated is not None:
-        return
-    if assessment.verdict is not Verdict.PASS or finding.comparison is None:
-        return
-    window = assessment.rule_set.averaging.time(exposure.population, finding.source.bands)
-    periods, rest = divmod(quotient(window, duty.period), 1)
-    share = (periods + min(rest / duty.fraction, 1)) * quotient(duty.on_time, window)
-    sums = [g.sum or 0 for g in assessment.groups if finding.source.radio in g.all_radios]
-    if not within_limit(max([finding.comparison.ratio, *sums]) * share / finding.chain.duty_cycle):
-        message = (
-            f"an averaging time that begins with a burst is on for {100 * share:.4g} % of it, more "
-            "than on-time over period; the source may not pass at that duty cycle"
-        )
-        yield "duty_cycle", Caution("duty-in-window", message)

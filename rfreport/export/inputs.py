@@ -7,33 +7,49 @@ import hashlib
 import json
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import asdict
+from dataclasses import asdict, fields, is_dataclass
 from typing import Any
 
-from rfreport.rules.exposure import Evaluated
+from rfreport.rules.duty import SHORT_PULSE_S, SHOWS
+from rfreport.rules.emission import Evaluated
+from rfreport.rules.exposure import Population, Reflection
 from rfreport.rules.registry import RULE_SETS
 from rfreport.spec.device import Device, Mimo, Radiated, Radio, Source
-from rfreport.spec.particulars import Lab
-from rfreport.units import MM, MW, SECOND, V_PER_M, W_PER_KG, W_PER_M2, Quantity, Unit, snap, to_db
+from rfreport.spec.particulars import Lab, Product
+from rfreport.units import (
+    A_PER_M,
+    MM,
+    MW,
+    SECOND,
+    V_PER_M,
+    W_PER_KG,
+    W_PER_M2,
+    A,
+    Quantity,
+    Unit,
+    W,
+    magnitude,
+    snap,
+    to_db,
+)
 
 Keys = dict[str, Any]
 
-_IDENTIFIERS = ("name", "model", "manufacturer", "fcc_id", "ic", "description")
-
 
 def normalised_inputs(device: Device) -> Keys:
-    inherited = {"separation_mm": _separation(device.separation), "body": device.body.value}
+    inherited = {"separation_mm": _separation(device), "body": device.body.value}
     options = [option for name in sorted(device.rules) for option in RULE_SETS[name].options]
     groups = {tuple(sorted(tuple(sorted(member)) for member in group)) for group in device.groups}
     return _given(
-        device=_given(**{key: getattr(device, key) for key in _IDENTIFIERS}),
-        report=_given(**asdict(device.report)),
+        device=_given(**{key.name: _plain(getattr(device, key.name)) for key in fields(Product)}),
+        report=_plain(device.report),
         lab=_lab(device.lab),
         layout=device.layout,
+        detail=None if device.detail == "full" else device.detail,
         charts=device.charts,
         rules=sorted(device.rules),
         options={option.name: option.chosen(device.options) for option in options},
-        population=device.population.value,
+        population=str(device.population),
         **inherited,
         antenna_spacing_mm=_in_unit(device.antenna_spacing, MM),
         radios={radio.name: _radio(radio, device, inherited) for radio in device.radios},
@@ -49,6 +65,8 @@ def _lab(lab: Lab) -> Keys:
         name=lab.name,
         address=lab.address,
         paper=lab.paper,
+        accreditations=_plain(lab.accreditations),
+        notices=_plain(lab.notices),
         logo_sha256=lab.logo and _digest(lab.logo.data),
         word_template_sha256=lab.word_template and _digest(lab.word_template),
     )
@@ -83,17 +101,27 @@ def _source(source: Source, device: Device) -> Keys:
     is_array = max(len(source.power), len(source.gain)) > 1 or source.mimo is not Mimo.CORRELATED
     return _given(
         band=source.cellular and source.cellular.number,
+        hand_held=False if source.hand_held is False else None,
+        technology=source.technology,
         frequency_mhz=sorted([_number(edge) for edge in band.mhz] for band in source.bands),
-        power_dbm=_chains([power.m_as(MW) for power in source.power]),
+        power_dbm=_chains([magnitude(power, MW) for power in source.power]),
+        measured_power_dbm=_chains([magnitude(power, MW) for power in source.measured_power]),
+        power_source=source.power_source,
+        gain_source=source.gain_source,
+        duty_basis=source.duty_basis,
         **_radiated(source.radiated),
         tune_up_db=_decibels(source.tune_up),
         gain_dbi=_chains(source.gain),
         mimo=source.mimo.value if is_array else None,
         cable_loss_db=_decibels(source.cable_loss),
         duty_cycle_percent=_number(source.duty_cycle.fraction * 100),
-        period_s=_in_unit(_long_period(source, device), SECOND),
+        **_timings(source, device),
         evaluated={name: _evaluated(known) for name, known in sorted(source.evaluated.items())},
-        separation_mm=_separation(source.separation),
+        **_near_field(source),
+        reflection=_reflection(source),
+        population=source.population and source.population.value,
+        rules=None if set(source.rules) == set(device.rules) else sorted(source.rules),
+        separation_mm=_separation(source),
         body=source.body.value,
         method=dict(sorted(source.methods.items())),
     )
@@ -110,11 +138,80 @@ def _radiated(radiated: Radiated | None) -> Keys:
     }
 
 
-def _long_period(source: Source, device: Device) -> Quantity | None:
-    """Within the averaging time, on-time over period is only another way to spell a percentage."""
-    period = source.duty_cycle.period
-    times = (RULE_SETS[r].averaging.time(device.population, source.bands) for r in device.rules)
-    return period if period is not None and period > min(times) else None
+def _timings(source: Source, device: Device) -> Keys:
+    """Only where they matter: mostly, on-time over period is another way to spell a percentage."""
+    duty = source.duty_cycle
+    if not (timings := duty.timings):
+        return {}
+    times = [
+        RULE_SETS[name].averaging.time(population, source.bands)
+        for name in source.rules
+        for population in {*device.populations, source.population or Population.GENERAL}
+    ]
+    period, width = timings[0][1], min(on for on, _ in timings)
+    is_slow = any(
+        period > magnitude(time, SECOND) or duty.worst_share(time) > duty.fraction * (1 + SHOWS)
+        for time in times
+    )
+    counts_pulses = width < SHORT_PULSE_S and any(RULE_SETS[n].limits_pulses for n in source.rules)
+    return {
+        "period_s": _number(period) if is_slow else None,
+        "pulse_s": _number(width) if counts_pulses else None,
+    }
+
+
+def _reflection(source: Source) -> str | float | None:
+    given = source.reflection
+    return given.value if isinstance(given, Reflection) else given
+
+
+def _near_field(source: Source) -> Keys:
+    charger, coil, dish, scaling = source.charger, source.coil, source.dish, source.scaling
+    keys: Keys = {
+        "position": source.position,
+        "sar_peak_mm": [_in_unit(axis, MM) for axis in source.sar_peak],
+        "fields": [
+            _given(
+                position=probe.position,
+                distance_mm=_in_unit(probe.distance, MM),
+                state=probe.state,
+                e_v_m=_in_unit(probe.e, V_PER_M),
+                h_a_m=_in_unit(probe.h, A_PER_M),
+            )
+            for probe in source.fields
+        ],
+    }
+    if charger:
+        keys["charger"] = {"power_w": _in_unit(charger.power, W), "contact": charger.contact}
+    if coil:
+        amperes, size = _in_unit(coil.current, A), _in_unit(coil.size, MM)
+        keys["coil"] = {"turns": coil.turns, "current_a": amperes, "size_mm": size}
+    if dish:
+        keys["dish"] = _given(
+            diameter_mm=_in_unit(dish.diameter, MM),
+            efficiency_percent=dish.efficiency and _number(dish.efficiency * 100),
+            feed_diameter_mm=_in_unit(dish.feed_diameter, MM),
+        )
+    if scaling:
+        keys |= {
+            "tested_power_dbm": _in_dbm(scaling.tested_power),
+            "rated_power_dbm": _in_dbm(scaling.rated_power),
+            "drift_db": _decibels(scaling.drift) or None,
+            "tested_duty_percent": scaling.tested_duty and _number(scaling.tested_duty * 100),
+            "rated_duty_percent": scaling.tested_duty and _number(scaling.rated_duty * 100),
+        }
+    return keys
+
+
+def _plain(value: Any) -> Any:
+    """Particulars as JSON has them."""
+    if is_dataclass(value):
+        return _given(**{key.name: _plain(getattr(value, key.name)) for key in fields(value)})
+    return [_plain(each) for each in value] if isinstance(value, tuple) else value
+
+
+def _in_dbm(power: Quantity | None) -> float | None:
+    return None if power is None else _decibels(magnitude(power, MW))
 
 
 def _evaluated(known: Evaluated) -> Keys:
@@ -132,8 +229,10 @@ def _given(**keys: Any) -> Keys:
     return {key: value for key, value in keys.items() if value not in (None, [], {})}
 
 
-def _separation(distance: Quantity | None) -> float | str | None:
-    return "auto" if distance is None else _in_unit(distance, MM)
+def _separation(of: Device | Source) -> float | str | None:
+    if not of.separation_given:
+        return None
+    return "auto" if of.separation is None else _in_unit(of.separation, MM)
 
 
 def _chains(ratios: Sequence[float]) -> float | list[float]:
@@ -142,7 +241,7 @@ def _chains(ratios: Sequence[float]) -> float | list[float]:
 
 
 def _in_unit(value: Quantity | None, unit: Unit) -> float | None:
-    return None if value is None else _number(value.m_as(unit))
+    return None if value is None else _number(magnitude(value, unit))
 
 
 def _decibels(ratio: float) -> float:

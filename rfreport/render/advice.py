@@ -69,7 +69,7 @@ def _source_steps(result: SourceResult, remedy: Remedy) -> Iterator[str]:
         yield f"Increase the separation to {numbers.distance(remedy.separation)}."
     if remedy.evaluations:
         yield f"Show compliance by {' and '.join(remedy.evaluations)}."
-    elif result.worst.exposure.evaluated is not None:
+    elif result.worst.is_evaluated:
         yield "Reduce its exposure and evaluate it again."
 
 

@@ -46,7 +46,9 @@ def _rule_partial(environment: Environment, rule_set: RuleSet) -> Any:
 
 
 @pass_environment
-def _method_macro(environment: Environment, rule_set: RuleSet, method: Method, part: str) -> Any:
+def _method_macro(
+    environment: Environment, rule_set: RuleSet, method: Method[Any], part: str
+) -> Any:
     """From the rule set's partial, else the method's, else that of any power threshold."""
     own = f"{part}_{method.name.replace('-', '_')}"
     fallback = "methods/threshold.html"

@@ -34,7 +34,6 @@ class Excerpt(Assessment):
     """An assessment with only the modes that are printed, and how to print it."""
 
     whole: Assessment
-    title: str
     brief: bool
     rows_in_use_only: bool
     """Whether a table of limits is cut down to the rows that apply."""
@@ -101,19 +100,10 @@ class Printed:
         return Excerpt(
             **same,
             whole=whole,
-            title=self._title(whole),
             brief=self.brief,
             rows_in_use_only=self.brief and self._layout == "exhibit",
             inputs_printed=self._inputs_printed,
         )
-
-    def _title(self, assessment: Assessment) -> str:
-        """A rule set that is applied twice is applied for the public, then for workers."""
-        rule_set = assessment.rule_set
-        same = [each for each in self._result.assessments if each.rule_set is rule_set]
-        if len(same) == 1:
-            return rule_set.title
-        return f"{rule_set.title}, {'general public' if assessment is same[0] else 'workers'}"
 
     @cached_property
     def sources(self) -> list[SourceResult]:

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import takewhile
-from typing import Protocol, TypeVar
+from typing import Any, Protocol, TypeVar
 
 from rfreport.engine.finding import Finding, worst_finding
 from rfreport.engine.power import PowerChain
@@ -37,7 +37,7 @@ class MethodUse:
     """One method as one assessment uses it."""
 
     assessment: Assessment
-    method: Method
+    method: Method[Any]
     findings: Sequence[Finding]
     comparisons: Sequence[Comparison]
     """Those of the findings, and of sources that meet it alone but leave it for a sum."""

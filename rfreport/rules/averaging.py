@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from rfreport.rules.exposure import Band, Population
 from rfreport.rules.provision import Provision
-from rfreport.units import MHZ, MINUTE, Quantity, quantity
+from rfreport.units import MHZ, MINUTE, Quantity, quantity, quotient
 
 
 @dataclass(frozen=True)
@@ -31,8 +31,8 @@ class Averaging:
 
     def time(self, population: Population, bands: Iterable[Band]) -> Quantity:
         """The shortest in these bands, which gives the highest duty cycle."""
-        highest = max(band.high for band in bands)
-        if self.shortening is None or highest <= self.shortening.above:
+        highest = max(bands, key=lambda band: band.mhz[1]).high
+        if self.shortening is None or quotient(highest, self.shortening.above) <= 1:
             return self.usual[population]
         return min(self.usual[population], self.shortening.at(highest))
 

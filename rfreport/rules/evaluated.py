@@ -2,13 +2,17 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from typing import Any
 
 from rfreport.rules.density import DensityLimits
-from rfreport.rules.exposure import SAR_UP_TO, Body, Evaluated, Exposure, Population
+from rfreport.rules.emission import Evaluated
+from rfreport.rules.exposure import SAR_UP_TO, Body, Exposure, Population
 from rfreport.rules.method import Comparison, Method
-from rfreport.rules.provision import Provision
-from rfreport.rules.table import outside
+from rfreport.rules.provision import Caution, Provision
+from rfreport.rules.table import Row, outside
 from rfreport.units import W_PER_KG, Quantity, quantity
+
+_SPATIAL_PEAK_ABOVE_MHZ = 30_000
 
 
 @dataclass(frozen=True)
@@ -29,40 +33,61 @@ class SarLimits:
         return 10 if body is Body.LIMB else self.head_body_grams
 
 
-def usable(exposure: Exposure) -> Evaluated:
+@dataclass(frozen=True)
+class KnownSar:
+    grams: int
+
+
+@dataclass(frozen=True)
+class KnownDensity:
+    row: Row
+    limits: DensityLimits
+
+
+def usable(exposure: Exposure[Evaluated]) -> Evaluated:
     """The given values that count here: SAR up to 6 GHz, density above it or when mobile."""
-    given = exposure.evaluated or Evaluated()
+    given = exposure.emission
     return Evaluated(
         sar=given.sar if exposure.band.high <= SAR_UP_TO else None,
         density=given.density if exposure.band.above_sar_range or not exposure.portable else None,
     )
 
 
-class KnownExposure(Method):
+class KnownExposure(Method[Evaluated]):
     name = "evaluated"
     title = "Evaluated exposure"
-    needs_eirp = False
+    takes = Evaluated
 
-    def __init__(self, sar: SarLimits, density: Mapping[Population, DensityLimits]) -> None:
+    def __init__(
+        self,
+        sar: SarLimits,
+        density: Mapping[Population, DensityLimits],
+        local: Mapping[Population, DensityLimits] | None = None,
+    ) -> None:
+        """`local` is for a density near the body, where a rule set has limits of its own for it."""
         self.sar = sar
         self.density = density
+        self.local = local
 
-    def obstacle(self, exposure: Exposure) -> str | None:
+    def density_limits(self, exposure: Exposure[Any]) -> DensityLimits:
+        is_local = exposure.portable and exposure.body is not Body.IMPLANT
+        return (self.local if self.local and is_local else self.density)[exposure.population]
+
+    def obstacle(self, exposure: Exposure[Evaluated]) -> str | None:
         if usable(exposure).density is not None:
-            return self.density[exposure.population].table.outside(exposure.band)
+            return self.density_limits(exposure).table.outside(exposure.band)
         return outside(exposure.band, self.sar.from_mhz, SAR_UP_TO.magnitude)
 
-    def compare(self, exposure: Exposure) -> Comparison:
+    def compare(self, exposure: Exposure[Evaluated]) -> Comparison:
         given = usable(exposure)
-        limits = self.density[exposure.population]
         comparisons = []
         if given.sar is not None:
             comparisons.append(self._sar(exposure, given.sar))
         if given.density is not None:
-            comparisons.append(self._density(exposure, given.density, limits))
+            comparisons.append(self._density(exposure, given.density))
         return max(comparisons, key=lambda comparison: comparison.ratio)
 
-    def _sar(self, exposure: Exposure, sar: Quantity) -> Comparison:
+    def _sar(self, exposure: Exposure[Evaluated], sar: Quantity) -> Comparison:
         return Comparison(
             method=self,
             provision=self.sar.provision,
@@ -70,11 +95,13 @@ class KnownExposure(Method):
             value=sar.to(W_PER_KG),
             limit=self.sar.limit(exposure.body, exposure.population),
             conclusive=True,
-            working={"grams": self.sar.grams(exposure.body)},
+            working=KnownSar(self.sar.grams(exposure.body)),
         )
 
-    def _density(self, exposure: Exposure, density: Quantity, limits: DensityLimits) -> Comparison:
+    def _density(self, exposure: Exposure[Evaluated], density: Quantity) -> Comparison:
+        limits = self.density_limits(exposure)
         found = limits.table.strictest(exposure.band)
+        is_local = limits is not self.density[exposure.population]
         return Comparison(
             method=self,
             provision=limits.provision,
@@ -82,8 +109,18 @@ class KnownExposure(Method):
             value=density.to(limits.table.unit),
             limit=found.limit,
             conclusive=True,
-            working={"row": found.row},
+            cautions=self.local_cautions(exposure) if is_local else (),
+            working=KnownDensity(found.row, limits),
         )
 
-    def headroom(self, exposure: Exposure, comparison: Comparison) -> None:
+    def local_cautions(self, exposure: Exposure[Evaluated]) -> tuple[Caution, ...]:
+        if exposure.band.mhz[1] <= _SPATIAL_PEAK_ABOVE_MHZ:
+            return ()
+        message = (
+            "above 30 GHz the spatial peak is also held to twice this limit, so the value must be "
+            "the greater of the mean over 4 cm² and half of that peak"
+        )
+        return (Caution("spatial-peak", message),)
+
+    def headroom(self, exposure: Exposure[Evaluated], comparison: Comparison) -> None:
         return None

@@ -2,15 +2,19 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import StrEnum
 from functools import cached_property
+from typing import Generic, TypeVar
 
-from rfreport.units import DIPOLE_GAIN, MHZ, MM, Quantity, quantity
+from rfreport.rules.emission import Charger, Coil, Dish, Emission, Readings
+from rfreport.units import MHZ, MM, Quantity, magnitude, quantity
+
+E_co = TypeVar("E_co", bound=Emission, covariant=True)
 
 MOBILE_FROM = quantity(200, MM)
 SAR_UP_TO = quantity(6000, MHZ)
-_SPEED_OF_LIGHT = quantity(299_792.458, MM * MHZ)
+_LIGHT_MM_MHZ = 299_792.458
 
 
 class Body(StrEnum):
@@ -24,12 +28,27 @@ class Population(StrEnum):
     OCCUPATIONAL = "occupational"
 
 
-@dataclass(frozen=True)
+class Reflection(StrEnum):
+    NONE = "none"
+    GROUND = "ground"
+    FULL = "full"
+
+
+@dataclass(frozen=True, eq=False)
 class Band:
     """A frequency range, edges included. A single frequency has equal edges."""
 
     low: Quantity
     high: Quantity
+    also_names: "Band | None" = field(default=None, repr=False)
+    """The whole band, if this frequency was typed as people also name it, as in `2.4 GHz`."""
+
+    # By plain numbers, since pint is slow to hash and a table has a band in every row.
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Band) and self.mhz == other.mhz
+
+    def __hash__(self) -> int:
+        return hash(self.mhz)
 
     @classmethod
     def from_mhz(cls, low: float, high: float) -> "Band":
@@ -37,74 +56,52 @@ class Band:
 
     @cached_property
     def mhz(self) -> tuple[float, float]:
-        return self.low.m_as(MHZ), self.high.m_as(MHZ)
+        return magnitude(self.low, MHZ), magnitude(self.high, MHZ)
 
-    @property
+    @cached_property
     def wavelength(self) -> Quantity:
         """The longest in the band, which sets the extent of the near field."""
-        longest: Quantity = _SPEED_OF_LIGHT / self.low
-        return longest.to(MM)
+        return quantity(_LIGHT_MM_MHZ / self.mhz[0], MM)
 
     @cached_property
     def near_field(self) -> Quantity:
         """λ/2π, where the reactive near field ends."""
-        extent: Quantity = self.wavelength / (2 * math.pi)
-        return extent
+        return quantity(self.wavelength.magnitude / (2 * math.pi), MM)
 
     @cached_property
     def above_sar_range(self) -> bool:
-        return bool(self.low >= SAR_UP_TO and self.high > SAR_UP_TO)
+        return self.mhz[0] >= SAR_UP_TO.magnitude and self.mhz[1] > SAR_UP_TO.magnitude
 
     def within(self, low_mhz: float, high_mhz: float) -> bool:
         low, high = self.mhz
         return low_mhz <= low and high <= high_mhz
 
     def split_at_sar_range(self) -> tuple["Band", ...]:
-        if self.low < SAR_UP_TO < self.high:
+        if self.mhz[0] < SAR_UP_TO.magnitude < self.mhz[1]:
             return Band(self.low, SAR_UP_TO), Band(SAR_UP_TO, self.high)
         return (self,)
 
 
-@dataclass(frozen=True)
-class Evaluated:
-    """A SAR or power density known from measurement or modelling."""
-
-    sar: Quantity | None = None
-    density: Quantity | None = None
-
-
 def is_portable(separation: Quantity, body: Body) -> bool:
-    return body is Body.IMPLANT or bool(separation < MOBILE_FROM)
+    return body is Body.IMPLANT or magnitude(separation, MM) < MOBILE_FROM.magnitude
 
 
-@dataclass(frozen=True)
-class Exposure:
-    """Powers are time-averaged and include tune-up; None where the spec cannot give them."""
-
+@dataclass(frozen=True, kw_only=True)
+class Exposure(Generic[E_co]):
+    emission: E_co
     band: Band
     separation: Quantity
     body: Body
     population: Population
     options: Mapping[str, str]
-    known_power: Quantity | None
-    known_eirp: Quantity | None
-    evaluated: Evaluated | None = None
+    reflection: Reflection | float | None = None
+    """None leaves it to the rule set."""
+    readings: Readings | None = None
+    """Also beside another kind of emission, where they settle nerve stimulation."""
+    dish: Dish | None = None
+    coil: Coil | None = None
+    charger: Charger | None = None
 
-    @property
+    @cached_property
     def portable(self) -> bool:
         return is_portable(self.separation, self.body)
-
-    @property
-    def power(self) -> Quantity:
-        assert self.known_power is not None, "the engine offers such a source no calculation"
-        return self.known_power
-
-    @property
-    def eirp(self) -> Quantity:
-        assert self.known_eirp is not None, "the engine skips methods that need EIRP"
-        return self.known_eirp
-
-    @property
-    def erp(self) -> Quantity:
-        erp: Quantity = self.eirp / DIPOLE_GAIN
-        return erp

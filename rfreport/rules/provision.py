@@ -26,3 +26,20 @@ class Caution:
 
     code: str
     message: str
+
+
+@dataclass(frozen=True)
+class Condition:
+    wording: str
+    found: str
+    met: bool
+
+
+@dataclass(frozen=True)
+class Checklist:
+    """Conditions that settle how a device is filed, and not its verdict."""
+
+    provision: Provision
+    conditions: tuple[Condition, ...]
+    caution: Caution | None
+    """What follows from those that are missed."""

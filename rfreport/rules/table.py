@@ -3,21 +3,26 @@
 import math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from functools import lru_cache
 
 from rfreport.rules.exposure import Band
 from rfreport.units import MHZ, Quantity, Unit, quantity, snap
 
+remembered = lru_cache(maxsize=4096)
+"""For a limit at given conditions: a large table's rows share a few, and differ in power."""
+
 
 @dataclass(frozen=True)
 class Formula:
-    """coefficient × f^exponent / divisor, with f in MHz."""
+    """coefficient × (f / per)^exponent / divisor, with f in MHz."""
 
     coefficient: float
     exponent: float = 0
     divisor: float = 1
+    per: float = 1
 
     def __call__(self, mhz: float) -> float:
-        return self.coefficient * math.pow(mhz, self.exponent) / self.divisor
+        return self.coefficient * math.pow(mhz / self.per, self.exponent) / self.divisor
 
 
 @dataclass(frozen=True)
@@ -38,7 +43,7 @@ class Lookup:
     limit: Quantity
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class FrequencyTable:
     unit: Unit
     rows: tuple[Row, ...]
@@ -48,6 +53,9 @@ class FrequencyTable:
     def outside(self, band: Band) -> str | None:
         """Why the table does not cover the whole band, if it does not."""
         return outside(band, self.rows[0].low, self.rows[-1].high)
+
+    def touches(self, band: Band) -> bool:
+        return any(self._ends(band))
 
     def lowest(
         self, band: Band, column: Callable[[Row], Formula | None] = lambda row: row.limit
@@ -61,8 +69,7 @@ class FrequencyTable:
         return min(values, key=lambda found: (snap(found[0]), found[1]))
 
     def strictest(self, band: Band) -> Lookup:
-        limit, mhz, row = self.lowest(band)
-        return Lookup(row, quantity(mhz, MHZ), quantity(limit, self.unit))
+        return _strictest(self, band)
 
     def _ends(self, band: Band) -> Iterator[tuple[float, Row]]:
         # Every formula is monotonic, so the lowest value is at an end of a row's share of the band.
@@ -72,6 +79,12 @@ class FrequencyTable:
                 continue
             yield max(low, row.low), row
             yield min(high, row.high), row
+
+
+@remembered
+def _strictest(table: FrequencyTable, band: Band) -> Lookup:
+    limit, mhz, row = table.lowest(band)
+    return Lookup(row, quantity(mhz, MHZ), quantity(limit, table.unit))
 
 
 def outside(band: Band, low_mhz: float, high_mhz: float) -> str | None:

@@ -4,24 +4,27 @@ Inheritance is resolved and files are read. Frequencies are in MHz, distances in
 mW; gains, losses and tolerances are linear ratios.
 """
 
-from collections.abc import Mapping
-from dataclasses import dataclass, field
+from collections.abc import Callable, Hashable, Mapping
+from dataclasses import dataclass, field, replace
 from enum import StrEnum
 from pathlib import Path
 from typing import Literal
 
 from rfreport.problems import Location, Problem
 from rfreport.rules.cellular import CellularBand
-from rfreport.rules.exposure import Band, Body, Evaluated, Population
+from rfreport.rules.duty import DutyCycle
+from rfreport.rules.emission import Charger, Coil, Dish, Evaluated, Probe
+from rfreport.rules.exposure import Band, Body, Population, Reflection
 from rfreport.spec.ledger import Ledger
 from rfreport.spec.particulars import Lab, Module, Picture, Product, ReportDetails
-from rfreport.units import Quantity
+from rfreport.units import Quantity, quotient
 
 
 class Mimo(StrEnum):
     CORRELATED = "correlated"
     UNCORRELATED = "uncorrelated"
     DIRECTIONAL = "directional"
+    CROSS_POLARIZED = "cross-polarized"
 
 
 @dataclass(frozen=True)
@@ -36,12 +39,28 @@ class Places:
 
 
 @dataclass(frozen=True)
-class DutyCycle:
-    """`on_time` and `period` are set only when it was typed as one over the other."""
+class Scaling:
+    """From the conditions of a measurement to the device's highest. It never lowers a value."""
 
-    fraction: float = 1.0
-    on_time: Quantity | None = None
-    period: Quantity | None = None
+    tested_power: Quantity | None = None
+    rated_power: Quantity | None = None
+    drift: float = 1.0
+    tested_duty: float | None = None
+    rated_duty: float = 1.0
+
+    @property
+    def for_power(self) -> float:
+        if self.tested_power is None or self.rated_power is None:
+            return 1
+        return max(quotient(self.rated_power, self.tested_power), 1)
+
+    @property
+    def for_duty(self) -> float:
+        return 1 if self.tested_duty is None else max(self.rated_duty / self.tested_duty, 1)
+
+    @property
+    def factor(self) -> float:
+        return self.for_power * self.drift * self.for_duty
 
 
 @dataclass(frozen=True)
@@ -70,11 +89,26 @@ class Source:
     gain: tuple[float, ...] = ()
     mimo: Mimo = Mimo.CORRELATED
     cable_loss: float = 1.0
-    duty_cycle: DutyCycle = DutyCycle()
+    duty_cycle: DutyCycle = field(default_factory=DutyCycle)
     evaluated: Mapping[str, Evaluated] = field(default_factory=dict)
-    """By rule set."""
+    """By rule set, as typed."""
+    scaling: Scaling | None = None
+    hand_held: bool | None = None
+    position: str | None = None
+    sar_peak: tuple[Quantity, ...] = ()
+    fields: tuple[Probe, ...] = ()
+    charger: Charger | None = None
+    coil: Coil | None = None
+    dish: Dish | None = None
+    reflection: Reflection | float | None = None
+    rules: tuple[str, ...]
+    """Those of the device's rule sets that assess it."""
+    population: Population | None = None
+    """Its own, where that overrides the device's."""
     separation: Quantity | None
     """None for `auto`."""
+    separation_given: bool = True
+    """False if the spec needs none and gives none: it is then assessed at contact."""
     body: Body = Body.HEAD_BODY
     methods: Mapping[str, str] = field(default_factory=dict)
     """The method that the spec names, by rule set."""
@@ -91,6 +125,19 @@ class Source:
     @property
     def label(self) -> str:
         return self.radio if self.mode is None else f"{self.radio}, {self.mode}"
+
+    def likeness(self) -> tuple[Hashable, float]:
+        """What modes share that differ only in power, and that power."""
+        levels = [*self.power, *([self.radiated.value] if self.radiated else [])]
+        is_plain = not (self.evaluated or self.fields or self.coil or self.dish or self.charger)
+        if not is_plain or len(levels) != 1 or (self.radiated and self.radiated.measured_at):
+            return id(self), 0
+        mm = None if self.separation is None else self.separation.magnitude
+        use = mm, self.body, self.population
+        chain = self.radiated and self.radiated.kind, self.gain, self.mimo, self.cable_loss
+        duty = self.duty_cycle.fraction, *self.duty_cycle.timings
+        rules = self.rules, *self.methods.items(), self.reflection, self.sar_peak
+        return (self.radio, self.bands, use, chain, duty, rules), levels[0].magnitude * self.tune_up
 
 
 @dataclass(frozen=True)
@@ -119,7 +166,9 @@ class Device(Product):
     lab: Lab = field(default_factory=Lab)
     separation: Quantity | None
     """None for `auto`."""
-    population: Population = Population.GENERAL
+    separation_given: bool = True
+    population: Population | Literal["both"] = Population.GENERAL
+    reflection: Reflection | float | None = None
     body: Body = Body.HEAD_BODY
     radios: tuple[Radio, ...]
     simultaneous: tuple[Group, ...] | None = None
@@ -139,6 +188,14 @@ class Device(Product):
     @property
     def sources(self) -> tuple[Source, ...]:
         return tuple(source for radio in self.radios for source in radio.sources)
+
+    def with_sources(self, change: Callable[[Source], Source]) -> "Device":
+        radios = (replace(r, sources=tuple(map(change, r.sources))) for r in self.radios)
+        return replace(self, radios=tuple(radios))
+
+    @property
+    def populations(self) -> tuple[Population, ...]:
+        return (self.population,) if isinstance(self.population, Population) else tuple(Population)
 
     @property
     def groups(self) -> tuple[Group, ...]:

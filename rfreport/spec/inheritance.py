@@ -3,7 +3,8 @@
 from typing import TypeVar
 
 from rfreport.problems import Location
-from rfreport.rules.exposure import Body, Evaluated
+from rfreport.rules.emission import Evaluated
+from rfreport.rules.exposure import Body
 from rfreport.rules.registry import RULE_SETS
 from rfreport.spec.device import Places
 from rfreport.spec.keys.radio import ModeKeys, UseKeys
@@ -16,7 +17,7 @@ T = TypeVar("T")
 
 RADIATED = ("eirp", "erp", "field_strength")
 POWERS = ("power", *RADIATED)
-ALTERNATIVES = ((*POWERS, "evaluated"), ("frequency", "band", "technology", "channels"))
+ALTERNATIVES = ((*POWERS, "evaluated", "fields"), ("frequency", "band", "technology", "channels"))
 """A source needs one key of each set."""
 _MOST_CHANNELS_COUNTED = 16
 

@@ -8,10 +8,12 @@ from pathlib import Path
 from typing import Any
 
 from rfreport.problems import Location, SpecError
+from rfreport.rules.registry import RULE_SETS
 from rfreport.spec.device import Device, Places
 from rfreport.spec.keys.groups import checked_groups
 from rfreport.spec.keys.top import FORMAT, SpecKeys
 from rfreport.spec.keys.written import Written
+from rfreport.spec.markets import doubt_the_unassessed, only_under, restricted
 from rfreport.spec.modules import with_module
 from rfreport.spec.nodes import Block, Invalid, Node, Text, children, is_empty
 from rfreport.spec.particulars import Lab, ReportDetails
@@ -19,7 +21,16 @@ from rfreport.spec.reading import Reading, Stopped
 from rfreport.spec.sources import build_radio, check_unique, distance
 from rfreport.spec.spellings.shapes import respelled
 
-_TAKEN_AS_WRITTEN = ("layout", "detail", "charts", "population", "body", "antenna_spacing", "notes")
+_TAKEN_AS_WRITTEN = (
+    "layout",
+    "detail",
+    "charts",
+    "population",
+    "reflection",
+    "body",
+    "antenna_spacing",
+    "notes",
+)
 
 
 def load_spec(path: Path, layouts: Sequence[str], rules: tuple[str, ...] | None = None) -> Device:
@@ -34,6 +45,10 @@ def read_spec(path: Path, reading: Reading) -> Device:
         root = respelled(document.root, reading, document.lenders)
         _count_modes(root, reading)
         device = _device(SpecKeys.read(root, reading), reading)
+        device = (
+            only_under(device, reading.rules) if reading.rules else restricted(device, device.rules)
+        )
+        _check_assessable(device, root, reading)
         if not reading.errors:
             return device
     raise SpecError(reading.in_order(reading.errors), reading.files)
@@ -55,6 +70,24 @@ def _check_is_spec(root: Node) -> None:
         raise Invalid(message, version.at)
 
 
+def _check_assessable(device: Device, root: Node, reading: Reading) -> None:
+    unplaced = [source.rules for source in device.sources if not source.separation_given]
+    if reading.errors and not device.separation_given and not device.sources:
+        unplaced.append(device.rules)
+    if isinstance(root, Block) and any(
+        RULE_SETS[n].needs_distance for each in unplaced for n in each
+    ):
+        SpecKeys.report_missing("separation", root, reading)
+    assessed = {name for source in device.sources for name in source.rules}
+    for name in () if reading.errors else device.rules:
+        if name not in assessed:
+            reading.error(
+                device.places.of("rules"),
+                f"no radio is assessed under {name}, as each has 'rules' of its own without it; "
+                "add it to those that transmit there, or leave this rule set out",
+            )
+
+
 def _count_modes(root: Node, reading: Reading) -> None:
     """Before any is parsed, so that a refusal is quick. A table counts its own rows."""
     for radio in children(root, "radios"):
@@ -63,7 +96,8 @@ def _count_modes(root: Node, reading: Reading) -> None:
 
 
 def _device(spec: SpecKeys, reading: Reading) -> Device:
-    rules = reading.rules or ((spec.rules or ()) if spec.has("rules") else Device.rules)
+    own = reading.own_rules = (spec.rules or ()) if spec.has("rules") else Device.rules
+    rules = tuple(dict.fromkeys((*own, *(reading.rules or ())))) if own else ()
     if spec.radios == ():
         reading.error(spec.places.of("radios"), "the list is empty; add at least one radio")
     written = [whole for radio in spec.radios or () if (whole := with_module(radio, reading))]
@@ -71,6 +105,7 @@ def _device(spec: SpecKeys, reading: Reading) -> Device:
     radios = tuple(build_radio(radio, spec, rules, reading) for radio in written)
     names = dict.fromkeys(radio.name for radio in (*written, *(spec.radios or ())) if radio.name)
     groups = checked_groups(spec.simultaneous or (), names, reading)
+    doubt_the_unassessed(radios, own, reading)
     option_places = spec.options.places.keys if spec.options else {}
     places = {f"options.{name}": at for name, at in option_places.items()}
     as_written: dict[str, Any] = {"name": "", **_given(spec.device)}
@@ -80,7 +115,8 @@ def _device(spec: SpecKeys, reading: Reading) -> Device:
         rules=rules,
         report=ReportDetails(**_given(spec.report)),
         lab=Lab(**_given(spec.lab)),
-        separation=distance(spec.separation),
+        separation=distance(spec),
+        separation_given=spec.has("separation"),
         radios=radios,
         simultaneous=None if spec.simultaneous is None else groups,
         options=_given(spec.options),

@@ -22,6 +22,7 @@ class Reading:
     layouts: Sequence[str] = ()
     rules: tuple[str, ...] | None = None
     """The rule sets to assess under, in place of the spec's own."""
+    own_rules: tuple[str, ...] = ()
     unsaved: Mapping[Path, bytes] = field(default_factory=dict)
     """Read in place of these files."""
     ledgers: list[Ledger] = field(default_factory=list)

@@ -7,8 +7,10 @@ from dataclasses import replace
 from typing import Any
 
 from rfreport.problems import Location
-from rfreport.rules.exposure import Body, is_portable
-from rfreport.spec.device import DutyCycle, Mimo, Radiated, Radio, Source
+from rfreport.rules.aperture import efficiency_for
+from rfreport.rules.duty import DutyCycle
+from rfreport.rules.exposure import Band, Body, is_portable
+from rfreport.spec.device import Mimo, Radiated, Radio, Source
 from rfreport.spec.doubts import covering_measured, covering_note, doubt_lone_chain
 from rfreport.spec.inheritance import (
     POWERS,
@@ -18,21 +20,24 @@ from rfreport.spec.inheritance import (
     inline_tolerances,
     methods,
 )
-from rfreport.spec.keys.radio import ModeKeys, ModuleKeys, RadioKeys, Separation, UseKeys
+from rfreport.spec.keys.radio import ModeKeys, ModuleKeys, RadioKeys, UseKeys
+from rfreport.spec.markets import assessing
 from rfreport.spec.modules import under_host
 from rfreport.spec.nodes import Invalid
 from rfreport.spec.particulars import Module
 from rfreport.spec.quantities.kinds import parse_gain
 from rfreport.spec.quantities.levels import Level
 from rfreport.spec.reading import Reading
+from rfreport.spec.scaling import check_beside_evaluated, scaling
 from rfreport.spec.spectrum.tuning import tunings
 from rfreport.spec.tables.keys import TableKeys
 from rfreport.spec.words import quoted, series
-from rfreport.units import Quantity
+from rfreport.units import MM, Quantity, quantity
 
 _ONE_GAIN = re.compile(
     r"(?!.*\b(?:dual|two|mimo))(?:\D*[ (])?([-+−]?[0-9.,]+ ?dB[id])\b\D*", re.IGNORECASE
 )
+_CONTACT = quantity(0, MM)
 
 
 def build_radio(
@@ -58,6 +63,8 @@ def build_radio(
     elif modes is not None:
         sources = _sources(name, None, base, named, rules, reading)
     _warn_of_idle_distances(sources, reading)
+    check_beside_evaluated(sources, reading)
+    _check_dishes(sources, reading)
     doubt_lone_chain(radio, sources, reading)
     return Radio(name, tuple(sources), _module(radio.module), radio.antenna, radio.note)
 
@@ -125,9 +132,12 @@ def _source(
     rules: tuple[str, ...],
     reading: Reading,
 ) -> Source:
+    if keys.has("rules"):
+        rules = assessing(keys.rules or (), rules, reading.own_rules)
     source = Source(
         radio=radio,
         mode=mode,
+        rules=rules,
         bands=(),
         power=tuple(level.value for level in keys.power or ()),
         radiated=_radiated(keys, reading),
@@ -137,7 +147,18 @@ def _source(
         cable_loss=keys.cable_loss or 1.0,
         duty_cycle=keys.duty_cycle or DutyCycle(),
         evaluated=evaluated(keys, rules, reading),
-        separation=distance(keys.separation),
+        scaling=scaling(keys, reading),
+        hand_held=keys.hand_held,
+        position=keys.position,
+        sar_peak=keys.sar_peak or (),
+        fields=keys.fields or (),
+        charger=keys.charger,
+        coil=keys.coil,
+        dish=keys.dish,
+        reflection=keys.reflection,
+        population=keys.population,
+        separation=distance(keys),
+        separation_given=keys.has("separation"),
         body=keys.body or Body.HEAD_BODY,
         methods=named_methods,
         module=_module(keys.module),
@@ -164,8 +185,11 @@ def _described_gain(keys: ModeKeys) -> tuple[float, ...]:
     return ()
 
 
-def distance(separation: Separation | None) -> Quantity | None:
-    return None if isinstance(separation, str) else separation
+def distance(keys: UseKeys) -> Quantity | None:
+    """None for `auto`. Without a separation, only a pass at contact will do."""
+    if isinstance(keys.separation, str):
+        return None
+    return _CONTACT if keys.separation is None else keys.separation
 
 
 def _module(keys: ModuleKeys | None) -> Module | None:
@@ -213,9 +237,9 @@ def _check_complete(
     source: Source, keys: ModeKeys, rules: tuple[str, ...], reading: Reading
 ) -> None:
     label = quoted(source.label) if source.radio else "this radio"
-    if any(map(keys.has, POWERS)):
+    if any(map(keys.has, (*POWERS, "fields", "charger"))):
         return
-    remedy = "give 'power', 'eirp', 'erp', 'field_strength' or 'evaluated'"
+    remedy = "give 'power', 'eirp', 'erp', 'field_strength', 'fields' or 'evaluated'"
     uncovered = [name for name in rules if name not in source.evaluated]
     if not keys.has("evaluated"):
         reading.error(keys.places.of("power"), f"is missing for {label}; {remedy}")
@@ -241,6 +265,25 @@ def _check_array(source: Source, reading: Reading) -> None:
             "'directional' needs a single gain, that of the whole array; "
             "give that, or remove 'mimo'",
         )
+
+
+def _check_dishes(sources: list[Source], reading: Reading) -> None:
+    for source in sources:
+        if source.dish is None or not source.bands or not (source.power or source.radiated):
+            continue
+        at, (dish, top) = source.places.of("dish"), (source.dish, max(b.high for b in source.bands))
+        if not source.gain and "gain" not in source.places.keys:
+            reading.error(at, "needs the antenna's gain beside it; add it, as in 'gain: 43.2 dBi'")
+        elif dish.feed_diameter is not None and dish.feed_diameter >= dish.diameter:
+            reading.error(at, "its feed is no smaller than the dish; check both diameters")
+        elif source.gain:
+            share = efficiency_for(max(source.gain), dish.diameter, Band(top, top).wavelength)
+            if share > 1:
+                reading.error(
+                    at,
+                    f"this gain from this diameter is an efficiency of {100 * share:.4g} %, which "
+                    "cannot be; check the diameter, the gain and the frequency",
+                )
 
 
 def _warn_of_idle_distances(sources: list[Source], reading: Reading) -> None:

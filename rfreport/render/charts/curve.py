@@ -7,6 +7,7 @@ the curve is not straight.
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from itertools import pairwise
+from typing import Any
 
 from rfreport.rules.exposure import Exposure
 from rfreport.rules.method import Comparison, Method
@@ -29,14 +30,15 @@ class Sample:
     """None where the method does not apply."""
 
 
-def trace(method: Method, exposure: Exposure, rule_set: RuleSet, end_mm: float) -> list[Sample]:
+def trace(
+    method: Method[Any], exposure: Exposure[Any], rule_set: RuleSet, end_mm: float
+) -> list[Sample]:
     """From 0 mm to `end_mm`, through the exposure's own separation."""
 
     def sample(mm: float) -> Sample:
         moved = replace(exposure, separation=quantity(mm, MM))
-        offered = method in (rule_set.portable if moved.portable else rule_set.mobile)
-        applies = offered and method.obstacle(moved) is None
-        return Sample(mm, method.compare(moved) if applies else None)
+        found = rule_set.attempt(method, moved) if method in rule_set.order(moved) else None
+        return Sample(mm, found if isinstance(found, Comparison) else None)
 
     grid = {end_mm * count / _FIRST_STEPS for count in range(_FIRST_STEPS + 1)}
     first = [sample(mm) for mm in sorted(grid | {exposure.separation.m_as(MM)})]

@@ -72,6 +72,7 @@ def _joint(group: GroupResult, joint: JointExemption) -> Share:
         parts = tuple(Part(name, None) for name in group.radios)
         return Share(parts, None, True, "exempt by antenna spacing, so no sum is needed")
     parts = tuple(
-        Part(f.source.radio, quotient(f.exposure.power, joint.total_below)) for f in group.worst
+        Part(f.source.radio, quotient(f.exposure.emission.power, joint.total_below))
+        for f in group.worst
     )
     return Share(parts, group.sum, True, f"of {numbers.amount(joint.total_below)} in all")

@@ -1,11 +1,13 @@
 """47 CFR 1.1310: the exposure limits behind both FCC rule sets."""
 
 from dataclasses import replace
+from typing import Any
 
 from rfreport.rules.averaging import Averaging
 from rfreport.rules.density import DensityLimits, PowerDensity
+from rfreport.rules.emission import Radiating, Readings
 from rfreport.rules.evaluated import KnownExposure, SarLimits
-from rfreport.rules.exposure import Body, Exposure, Population
+from rfreport.rules.exposure import Band, Body, Exposure, Population
 from rfreport.rules.method import Comparison
 from rfreport.rules.provision import Caution, Provision, Sourcing
 from rfreport.rules.table import Formula, FrequencyTable, Row
@@ -55,10 +57,10 @@ class PortableDensity(PowerDensity):
     near_field_power = quantity(1, MW)
     """Up to this power the estimate is accepted in the near field too."""
 
-    def distance(self, exposure: Exposure) -> Quantity:
+    def distance(self, exposure: Exposure[Radiating]) -> Quantity:
         return max(exposure.separation, self.closest)
 
-    def obstacle(self, exposure: Exposure) -> str | None:
+    def obstacle(self, exposure: Exposure[Radiating]) -> str | None:
         if exposure.body is Body.IMPLANT:
             return "it is not open to implants"
         if not exposure.band.above_sar_range:
@@ -67,34 +69,49 @@ class PortableDensity(PowerDensity):
             return "it does not hold closer than λ/2π for more than 1 mW"
         return super().obstacle(exposure)
 
-    def compare(self, exposure: Exposure) -> Comparison:
-        return replace(
-            super().compare(exposure),
-            also=(PORTABLE_ESTIMATE,),
-            rests_on_power=self._in_near_field(exposure),
-        )
+    def compare(self, exposure: Exposure[Radiating]) -> Comparison:
+        found = super().compare(exposure)
+        also = (PORTABLE_ESTIMATE, *found.also)
+        return replace(found, also=also, rests_on_power=self._in_near_field(exposure))
 
-    def min_separation(self, exposure: Exposure, comparison: Comparison) -> Quantity:
+    def min_separation(self, exposure: Exposure[Radiating], comparison: Comparison) -> Quantity:
         by_formula = super().min_separation(exposure, comparison)
         near_field = exposure.band.near_field
         if self._low_power(exposure) or near_field <= self.closest:
             return by_formula
         return max(by_formula, near_field)
 
-    def headroom(self, exposure: Exposure, comparison: Comparison) -> float:
+    def headroom(self, exposure: Exposure[Radiating], comparison: Comparison) -> float:
         if self._in_near_field(exposure):
-            return min(1 / comparison.ratio, quotient(self.near_field_power, exposure.power))
+            return min(
+                1 / comparison.ratio, quotient(self.near_field_power, exposure.emission.power)
+            )
         return 1 / comparison.ratio
 
-    def _in_near_field(self, exposure: Exposure) -> bool:
+    def _in_near_field(self, exposure: Exposure[Radiating]) -> bool:
         return bool(self.distance(exposure) < exposure.band.near_field)
 
-    def _low_power(self, exposure: Exposure) -> bool:
-        return within_limit(quotient(exposure.power, self.near_field_power))
+    def _low_power(self, exposure: Exposure[Radiating]) -> bool:
+        return within_limit(quotient(exposure.emission.power, self.near_field_power))
 
 
-def below_table_1(exposure: Exposure) -> tuple[Caution, ...]:
-    if exposure.band.mhz[0] >= _GENERAL[0].low:
+_U_NII, _UNLICENSED_PCS = ((5150, 5895), (5925, 7125)), (1920, 1930)
+
+
+def unlicensed(band: Band) -> str | None:
+    """A range that only begins or ends among the U-NII bands holds some of them too."""
+    low, high = band.mhz
+    if band.within(*_UNLICENSED_PCS):
+        kind = "an unlicensed PCS"
+    elif any(band.within(a, b) or a <= low < b or a < high <= b for a, b in _U_NII):
+        kind = "a U-NII"
+    else:
+        return None
+    return f"its frequencies make it {kind} device (47 CFR 2.1091(d)(1), 2.1093(d)(1))"
+
+
+def below_table_1(exposure: Exposure[Any]) -> tuple[Caution, ...]:
+    if exposure.band.mhz[0] >= _GENERAL[0].low or isinstance(exposure.emission, Readings):
         return ()
     message = "below 300 kHz, field strength needs an assessment of its own; this is not one"
     return (Caution("below-300-khz", message),)

@@ -4,16 +4,15 @@ from bisect import bisect_right
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
+from rfreport.rules.emission import Radiating
 from rfreport.rules.exposure import Band, Body, Exposure, Population
-from rfreport.rules.method import Comparison, PowerThreshold, Term
+from rfreport.rules.method import Comparison, PowerThreshold
 from rfreport.rules.provision import Provision
 from rfreport.rules.rule_set import SAR_SUM, Option
-from rfreport.rules.table import outside
+from rfreport.rules.sums import Term
+from rfreport.rules.table import outside, remembered
 from rfreport.rules.verdict import within_limit
-from rfreport.units import MHZ, MM, MW, Quantity, quantity, snap
-
-FROM_MHZ = 10
-"""Below this nerve stimulation also applies, which no method here assesses."""
+from rfreport.units import MHZ, MM, MW, Quantity, magnitude, quantity, snap
 
 ISED_DISTANCE = Option(
     "ised_distance",
@@ -48,26 +47,57 @@ class Reading:
 
 
 @dataclass(frozen=True)
+class TableLookup:
+    frequency: Quantity
+    readings: Sequence[Reading]
+    table_limit: Quantity
+    past_last_row: bool
+
+
+@dataclass(frozen=True)
+class TableWorking(TableLookup):
+    factor: float
+
+
+@dataclass(frozen=True, eq=False)
 class ExemptionTable:
     rows: Mapping[float, tuple[float, ...]]
     """Limits in mW for each column, by frequency in MHz."""
     columns_mm: tuple[float, ...] = (5, 10, 15, 20, 25, 30, 35, 40, 45, 50)
+    below: tuple[float, tuple[float, ...]] | None = None
+    """From this frequency up to the first row, these limits hold without interpolation."""
 
+    def rows_for(self, mhz: float) -> Mapping[float, tuple[float, ...]]:
+        return dict([self.below]) if self.below and mhz < min(self.rows) else self.rows
+
+    @remembered
     def row_at(self, mhz: float) -> list[float]:
-        columns = zip(*self.rows.values(), strict=True)
-        return [_interpolate(list(self.rows), column, mhz) for column in columns]
+        rows = self.rows_for(mhz)
+        return [_interpolate(list(rows), each, mhz) for each in zip(*rows.values(), strict=True)]
 
     def turning_points(self, band: Band) -> list[float]:
         low, high = band.mhz
         return sorted({low, high, *(mhz for mhz in self.rows if low < mhz < high)})
 
+    @remembered
+    def strictest(self, band: Band, mm: float, interpolate: bool) -> "TableLookup":
+        if not interpolate:
+            mm = self.columns_mm[_neighbours(self.columns_mm, mm)[0]]
+        mw, mhz = min(
+            (snap(_interpolate(self.columns_mm, self.row_at(mhz), mm)), mhz)
+            for mhz in self.turning_points(band)
+        )
+        past = band.mhz[1] > max(self.rows)
+        return TableLookup(quantity(mhz, MHZ), self.readings(mhz, mm), quantity(mw, MW), past)
+
     def readings(self, mhz: float, mm: float) -> list[Reading]:
-        frequencies, row = list(self.rows), self.row_at(mhz)
+        rows, row = self.rows_for(mhz), self.row_at(mhz)
+        frequencies = list(rows)
         used = [frequencies[index] for index in _neighbours(frequencies, mhz)]
         return [
             Reading(
                 self.columns_mm[column],
-                tuple((at, self.rows[at][column]) for at in used),
+                tuple((at, rows[at][column]) for at in used),
                 quantity(row[column], MW),
             )
             for column in _neighbours(self.columns_mm, mm)
@@ -86,7 +116,7 @@ class SarProvisions:
 class SarExemption(PowerThreshold):
     name = "sar-exemption"
     title = "SAR exemption"
-    limb_factor = 2.5
+    limb_factor: float | None = 2.5
     occupational_factor = 5
     implant_limit = quantity(1, MW)
     estimate_weight = 0.25
@@ -95,54 +125,45 @@ class SarExemption(PowerThreshold):
         self.table = table
         self.provisions = provisions
 
-    def obstacle(self, exposure: Exposure) -> str | None:
-        return outside(exposure.band, FROM_MHZ, 6000)
+    def obstacle(self, exposure: Exposure[Radiating]) -> str | None:
+        return outside(exposure.band, 0, 6000)
 
-    def compare(self, exposure: Exposure) -> Comparison:
+    def compare(self, exposure: Exposure[Radiating]) -> Comparison:
         if exposure.body is Body.IMPLANT:
-            limit, provision = self.implant_limit, self.provisions.implant
-            return self.against(exposure, limit, exposure.band.low, provision, readings=())
-        mm = exposure.separation.m_as(MM)
-        if not self._interpolates(exposure):
-            mm = self.table.columns_mm[_neighbours(self.table.columns_mm, mm)[0]]
-        mw, mhz = min(
-            (snap(_interpolate(self.table.columns_mm, self.table.row_at(mhz), mm)), mhz)
-            for mhz in self.table.turning_points(exposure.band)
-        )
+            limit, low = self.implant_limit, exposure.band.low
+            steps = TableWorking(low, (), limit, past_last_row=False, factor=1)
+            return self.against(exposure, limit, low, self.provisions.implant, working=steps)
+        mm = magnitude(exposure.separation, MM)
+        found = self.table.strictest(exposure.band, mm, self._interpolates(exposure))
         factor, also = self._factor(exposure)
-        return self.against(
-            exposure,
-            quantity(mw * factor, MW),
-            quantity(mhz, MHZ),
-            self.provisions.table,
-            also,
-            readings=self.table.readings(mhz, mm),
-            table_limit=quantity(mw, MW),
-            factor=factor,
-            past_last_row=exposure.band.mhz[1] > max(self.table.rows),
-        )
+        limit = quantity(found.table_limit.magnitude * factor, MW)
+        steps = TableWorking(**vars(found), factor=factor)
+        return self.against(exposure, limit, found.frequency, self.provisions.table, also, steps)
 
-    def _factor(self, exposure: Exposure) -> tuple[float, tuple[Provision, ...]]:
+    def _factor(self, exposure: Exposure[Radiating]) -> tuple[float, tuple[Provision, ...]]:
         # Never both. An occupational limb device takes the smaller, which is the safe one.
-        if exposure.body is Body.LIMB:
+        if exposure.body is Body.LIMB and self.limb_factor:
             return self.limb_factor, (self.provisions.limb,)
         if exposure.population is Population.OCCUPATIONAL:
             return self.occupational_factor, (self.provisions.occupational,)
         return 1, ()
 
-    def _interpolates(self, exposure: Exposure) -> bool:
+    def _interpolates(self, exposure: Exposure[Radiating]) -> bool:
         return ISED_DISTANCE.chosen(exposure.options) == "interpolate"
 
-    def term(self, exposure: Exposure, comparison: Comparison) -> Term:
-        if SAR_SUM.chosen(exposure.options) == "ratio":
-            return Term(comparison.ratio)
-        weight = self.estimate_weight
-        return Term(weight * comparison.ratio, weight, self.provisions.estimate)
+    def term(self, exposure: Exposure[Radiating], comparison: Comparison) -> Term:
+        # The estimate rests on the table, which an implant does not use.
+        if SAR_SUM.chosen(exposure.options) == "ratio" or exposure.body is Body.IMPLANT:
+            return Term(comparison.value, comparison.limit)
+        weight, provision = self.estimate_weight, self.provisions.estimate
+        return Term(comparison.value, comparison.limit, weight, provision=provision)
 
-    def min_separation(self, exposure: Exposure, comparison: Comparison) -> Quantity | None:
+    def min_separation(
+        self, exposure: Exposure[Radiating], comparison: Comparison
+    ) -> Quantity | None:
         if exposure.body is Body.IMPLANT:
             return None
-        mw = comparison.value.m_as(MW) / comparison.working["factor"]
+        mw = magnitude(comparison.value, MW) / self._factor(exposure)[0]
         needed = []
         for mhz in self.table.turning_points(exposure.band):
             row = self.table.row_at(mhz)

@@ -1,17 +1,36 @@
 """`eu`: the low-power exclusion of EN 62479 and EN 50663, and power density by EN IEC 62311."""
 
-from dataclasses import replace
+import math
+from dataclasses import dataclass, replace
 
 from rfreport.rules.averaging import SIX_MINUTES, Averaging, Shortening
-from rfreport.rules.density import DensityLimits, PowerDensity
+from rfreport.rules.density import DensityLimits, DensityWorking, PeakLimit, PowerDensity
+from rfreport.rules.duty import SHORT_PULSE_S
+from rfreport.rules.emission import Radiating
 from rfreport.rules.evaluated import KnownExposure, SarLimits
 from rfreport.rules.exposure import Band, Body, Exposure, Population
-from rfreport.rules.method import Comparison, PowerThreshold
+from rfreport.rules.fields import FIELDS, NEEDS_FIELDS, Stimulation
+from rfreport.rules.method import Check, Comparison, PowerThreshold
 from rfreport.rules.provision import Caution, Provision, Sourcing
 from rfreport.rules.rule_set import RuleSet
-from rfreport.rules.table import Formula, FrequencyTable, Row, outside
+from rfreport.rules.sets._eu_fields import EuFields, field_limits
+from rfreport.rules.sums import Effect, Sum
+from rfreport.rules.table import Formula, FrequencyTable, Row, outside, remembered
 from rfreport.rules.verdict import within_limit
-from rfreport.units import GHZ, MHZ, MW, OHM, V_PER_M, W_PER_M2, Quantity, quantity, quotient
+from rfreport.units import (
+    GHZ,
+    MHZ,
+    MM,
+    MW,
+    SECOND,
+    V_PER_M,
+    W_PER_M2,
+    M,
+    Quantity,
+    W,
+    magnitude,
+    quantity,
+)
 
 FROM_MHZ, TO_MHZ = 10, 300_000
 _PUBLIC, _WORKERS = "Recommendation 1999/519/EC", "Directive 2013/35/EU"
@@ -19,8 +38,18 @@ _LOW_POWER = "EN 62479; EN 50663"
 
 LOW_POWER = Provision("Low-power exclusion at 20 mW", _LOW_POWER, Sourcing.SECONDARY)
 HIGHER_LOW_POWER = Provision(
-    "Low-power exclusion levels for limbs and workers", _LOW_POWER, Sourcing.UNVERIFIED
+    "Low-power exclusion levels for limbs and workers", _LOW_POWER, Sourcing.SECONDARY
 )
+PULSE_ENERGY = Provision("Energy of one pulse", f"{_PUBLIC}, Annex II", Sourcing.SECONDARY)
+SUM = Provision("Sum of ratios", "EN IEC 62311", Sourcing.SECONDARY)
+NERVE_SUM = Provision("Sum for nerve stimulation", f"{_PUBLIC}, Annex IV", Sourcing.TEXT)
+PEAKS = {
+    Population.GENERAL: Provision("Peak during a pulse", f"{_PUBLIC}, Annex III", Sourcing.TEXT),
+    Population.OCCUPATIONAL: Provision(
+        "Peak during a pulse", f"{_WORKERS}, Annex III", Sourcing.SECONDARY
+    ),
+}
+PEAK_TIMES = 1000
 SHORTER = Provision("Shorter averaging above 10 GHz", f"{_PUBLIC}; {_WORKERS}", Sourcing.SECONDARY)
 
 
@@ -44,19 +73,79 @@ LIMITS = {
     Population.GENERAL: DensityLimits(
         FrequencyTable(W_PER_M2, _GENERAL),
         Provision("Reference levels", f"{_PUBLIC}, Annex III", Sourcing.TEXT),
+        PeakLimit(PEAK_TIMES, PEAKS[Population.GENERAL]),
     ),
     Population.OCCUPATIONAL: DensityLimits(
         FrequencyTable(W_PER_M2, _OCCUPATIONAL),
         Provision("Action levels", f"{_WORKERS}, Annex III", Sourcing.TEXT),
+        PeakLimit(PEAK_TIMES, PEAKS[Population.OCCUPATIONAL]),
     ),
 }
 SAR_LIMITS = SarLimits(
     general=(2, 4),
     occupational=(10, 20),
     head_body_grams=10,
-    from_mhz=FROM_MHZ,
-    provision=Provision("SAR limits", f"{_PUBLIC}; {_WORKERS}", Sourcing.SECONDARY),
+    from_mhz=0.1,
+    provision=Provision("SAR limits", f"{_PUBLIC}; {_WORKERS}", Sourcing.TEXT),
 )
+
+
+@dataclass(frozen=True)
+class FieldWorking(DensityWorking):
+    field: Quantity
+    field_limit: Quantity
+    field_row: Row
+    field_frequency: Quantity
+
+
+@remembered
+def _field_limit(table: FrequencyTable, band: Band) -> tuple[Quantity, Row, Quantity]:
+    volts_per_m, mhz, row = table.lowest(band, lambda row: row.e_field)
+    return quantity(volts_per_m, V_PER_M), row, quantity(mhz, MHZ)
+
+
+class DensityAndField(PowerDensity):
+    """Power density decides; the field is printed beside it, as the tables give both."""
+
+    far_field_formula = "λ/4"
+
+    def far_field_from(self, band: Band) -> Quantity:
+        return quantity(band.wavelength.magnitude / 4, MM)
+
+    def compare(self, exposure: Exposure[Radiating]) -> Comparison:
+        found = super().compare(exposure)
+        # E = √(30 Ω × EIRP) / R
+        watts = magnitude(exposure.emission.eirp, W) * self.reflection(exposure)
+        field = math.sqrt(30 * watts) / magnitude(exposure.separation, M)
+        limit, row, frequency = _field_limit(self.limits[exposure.population].table, exposure.band)
+        cautions = found.cautions
+        if found.passes and not within_limit(field / limit.magnitude):
+            message = (
+                f"the power density is within its limit, but the field of {field:.5g} V/m is over "
+                f"its limit of {limit.magnitude:.5g} V/m; a little more distance meets both"
+            )
+            cautions += (Caution("field-over-limit", message),)
+        working = FieldWorking(
+            **vars(found.working),
+            field=quantity(field, V_PER_M),
+            field_limit=limit,
+            field_row=row,
+            field_frequency=frequency,
+        )
+        return replace(found, cautions=cautions, working=working)
+
+
+@dataclass(frozen=True)
+class LowPowerWorking:
+    body: Body
+    """Whose level is used."""
+
+
+@dataclass(frozen=True)
+class PulseWorking:
+    width: Quantity
+    share: float
+    microjoules: float
 
 
 class LowPower(PowerThreshold):
@@ -69,66 +158,74 @@ class LowPower(PowerThreshold):
         (Population.OCCUPATIONAL, Body.LIMB, 200, HIGHER_LOW_POWER),
     )
 
-    def obstacle(self, exposure: Exposure) -> str | None:
+    def __init__(self, density: PowerDensity) -> None:
+        self.density = density
+
+    @staticmethod
+    def sar_up_to_mhz(population: Population) -> float:
+        """Above it the restriction is a density, the same for every part of the body."""
+        return 10_000 if population is Population.GENERAL else 6000
+
+    def obstacle(self, exposure: Exposure[Radiating]) -> str | None:
         if exposure.body is Body.IMPLANT:
             return "it is not open to implants"
         return outside(exposure.band, FROM_MHZ, TO_MHZ)
 
-    def compare(self, exposure: Exposure) -> Comparison:
+    def compare(self, exposure: Exposure[Radiating]) -> Comparison:
+        by_sar = exposure.band.mhz[1] <= self.sar_up_to_mhz(exposure.population)
+        part = exposure.body if by_sar else Body.HEAD_BODY
         mw, provision = next(
             (mw, provision)
             for population, body, mw, provision in self.levels_mw
-            if (population, body) == (exposure.population, exposure.body)
+            if (population, body) == (exposure.population, part)
         )
-        return self.against(exposure, quantity(mw, MW), exposure.band.low, provision)
+        at = exposure.band.low if part is exposure.body else exposure.band.high
+        steps = LowPowerWorking(part)
+        found = self.against(exposure, quantity(mw, MW), at, provision, working=steps)
+        # A low mean can hide a strong pulse.
+        checks = self._pulse(exposure) if exposure.portable else self.density.checks(exposure)
+        return replace(found, checks=checks) if checks else found
+
+    def _pulse(self, exposure: Exposure[Radiating]) -> tuple[Check, ...]:
+        """From 0.3 to 10 GHz, a pulse under 30 µs may leave 2 mJ/kg in any 10 g of the head.
+
+        The exclusion takes all of the power to end in 10 g, which makes that 20 µJ; workers, 100.
+        """
+        (low, high), powers = exposure.band.mhz, exposure.emission
+        width = min((on for on, _ in powers.duty.timings), default=math.inf)
+        if exposure.body is Body.LIMB or width >= SHORT_PULSE_S or high < 300 or low > 10_000:
+            return ()
+        microjoules = 20 if exposure.population is Population.GENERAL else 100
+        pulse = Check(
+            kind="pulse",
+            provision=PULSE_ENERGY,
+            value=self.level(exposure) / powers.share,
+            limit=quantity(microjoules * 1e-3 / width, MW),
+            working=PulseWorking(quantity(width, SECOND), powers.share, microjoules),
+        )
+        return (pulse,)
 
 
-def field_strength(eirp: Quantity, distance: Quantity) -> Quantity:
-    """E = √(30 Ω × EIRP) / R."""
-    field: Quantity = (quantity(30, OHM) * eirp) ** 0.5 / distance
-    return field.to(V_PER_M)
-
-
-class DensityAndField(PowerDensity):
-    """Power density decides; the field is printed beside it, as the tables give both."""
-
-    far_field_formula = "λ/4"
-
-    def far_field_from(self, band: Band) -> Quantity:
-        distance: Quantity = band.wavelength / 4
-        return distance
-
-    def compare(self, exposure: Exposure) -> Comparison:
-        comparison = super().compare(exposure)
-        field = field_strength(exposure.eirp, exposure.separation)
-        table = self.limits[exposure.population].table
-        volts_per_m, mhz, row = table.lowest(exposure.band, lambda row: row.e_field)
-        limit = quantity(volts_per_m, V_PER_M)
-        cautions = comparison.cautions
-        if comparison.passes and not within_limit(quotient(field, limit)):
-            message = (
-                f"the power density is within its limit, but the field of {field.magnitude:.5g} V/m"
-                f" is over its limit of {volts_per_m:.5g} V/m; a little more distance meets both"
-            )
-            cautions += (Caution("field-over-limit", message),)
-        working = {
-            "field": field,
-            "field_limit": limit,
-            "field_row": row,
-            "field_frequency": quantity(mhz, MHZ),
-        }
-        return replace(comparison, cautions=cautions, working={**comparison.working, **working})
-
-
-_LOW = LowPower()
+_DENSITY = DensityAndField(LIMITS)
+_LOW = LowPower(_DENSITY)
 
 RULE_SET = RuleSet(
     name="eu",
     title="EU",
     edition=f"EN IEC 62311; {_LOW_POWER}; {_PUBLIC}; {_WORKERS}",
     portable=(_LOW,),
-    mobile=(DensityAndField(LIMITS), _LOW),
+    mobile=(_DENSITY, _LOW),
     evaluated=KnownExposure(SAR_LIMITS, LIMITS),
-    sum_of_ratios=Provision("Sum of ratios", "EN IEC 62311", Sourcing.SECONDARY),
+    fields=EuFields(
+        {each: field_limits(each, LIMITS[each].provision, PEAKS[each]) for each in PEAKS},
+        Stimulation(FROM_MHZ, lambda _: NEEDS_FIELDS),
+    ),
+    sums=tuple(
+        Sum(provision, effect, field)
+        for effect, provision in ((Effect.HEATING, SUM), (Effect.STIMULATION, NERVE_SUM))
+        for field in FIELDS
+    ),
     averaging=Averaging(SIX_MINUTES, Shortening(quantity(10, GHZ), 68, 1.05, SHORTER, 1000)),
+    limits_pulses=True,
+    needs_distance=False,
 )

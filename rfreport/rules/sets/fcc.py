@@ -4,42 +4,65 @@ The thresholds are the same for both populations.
 """
 
 import math
+from dataclasses import dataclass, replace
+from typing import Any
 
-from rfreport.rules.exposure import MOBILE_FROM, Band, Body, Exposure
-from rfreport.rules.method import Comparison, PowerThreshold
+from rfreport.rules.emission import Conducted, Radiating
+from rfreport.rules.exposure import MOBILE_FROM, Band, Body, Exposure, Population
+from rfreport.rules.fields import FIELDS
+from rfreport.rules.method import Comparison, ConductedThreshold, PowerThreshold
 from rfreport.rules.provision import Provision, Sourcing
-from rfreport.rules.rule_set import JointExemption, RuleSet
+from rfreport.rules.rule_set import JointExemption, MixedSum, RuleSet
+from rfreport.rules.sets import _fcc_fields as fields
 from rfreport.rules.sets import _fcc_limits as limits
-from rfreport.rules.table import Formula, FrequencyTable, Row, outside
+from rfreport.rules.splsr import SPLSR
+from rfreport.rules.sums import Effect, Sum, Term
+from rfreport.rules.table import Formula, FrequencyTable, Row, outside, remembered
 from rfreport.rules.verdict import within_limit
-from rfreport.units import CM, GHZ, MHZ, MM, MW, M, Quantity, W, quantity, quotient, snap
+from rfreport.units import CM, GHZ, MHZ, MM, MW, M, Quantity, W, magnitude, quantity, quotient, snap
 
 ONE_MW = Provision("1 mW exemption", "47 CFR 1.1307(b)(3)(i)(A)", Sourcing.TEXT)
 SAR_BASED = Provision("SAR-based exemption", "47 CFR 1.1307(b)(3)(i)(B)", Sourcing.TEXT)
 MPE_BASED = Provision("MPE-based exemption", "47 CFR 1.1307(b)(3)(i)(C)", Sourcing.TEXT)
 SEVERAL_1MW = Provision("Several 1 mW sources", "47 CFR 1.1307(b)(3)(ii)(A)", Sourcing.TEXT)
 SUM = Provision("Sum of ratios", "47 CFR 1.1307(b)(3)(ii)(B)", Sourcing.TEXT)
+PUBLIC_LIMIT = Provision("Public limit beside an exemption", SUM.clause, Sourcing.TEXT)
+EVALUATIONS = Provision("Sum of ratios", "47 CFR 1.1310", Sourcing.TEXT)
 LIMB = Provision("Threshold × 2.5 for limbs", "KDB 447498 D04", Sourcing.SECONDARY)
 CLOSEST = Provision("Distances under 0.5 cm taken as 0.5 cm", "KDB 447498 D04", Sourcing.SECONDARY)
 
 _NOT_FOR_IMPLANTS = "it is not open to implants"
 
 
-class OneMilliwatt(PowerThreshold):
+class OneMilliwatt(ConductedThreshold):
     name = "1mw"
     title = ONE_MW.title
-    needs_eirp = False
-    radiated = None
     threshold = quantity(1, MW)
 
-    def obstacle(self, exposure: Exposure) -> str | None:
+    def obstacle(self, exposure: Exposure[Conducted]) -> str | None:
         return outside(exposure.band, 0.1, 100_000)
 
-    def compare(self, exposure: Exposure) -> Comparison:
+    def compare(self, exposure: Exposure[Conducted]) -> Comparison:
         return self.against(exposure, self.threshold, exposure.band.low, ONE_MW)
 
-    def term(self, exposure: Exposure, comparison: Comparison) -> None:
+    def term(self, exposure: Exposure[Conducted], comparison: Comparison) -> None:
         return None
+
+
+@dataclass(frozen=True)
+class SarBasedWorking:
+    frequency: Quantity
+    distance: Quantity
+    erp20: Quantity
+    sloped: bool
+    exponent: float | None
+    before_factor: Quantity
+    factor: float
+
+
+@dataclass(frozen=True)
+class MpeBasedWorking:
+    row: Row
 
 
 class SarBased(PowerThreshold):
@@ -48,6 +71,7 @@ class SarBased(PowerThreshold):
     radiated = "ERP"
     closest = quantity(0.5, CM)
     farthest = quantity(40, CM)
+    farthest_mm = 400
     limb_factor = 2.5
     erp20_per_ghz = 2040
     erp20_flat = 3060
@@ -70,46 +94,57 @@ class SarBased(PowerThreshold):
         threshold: Quantity = self.erp20(frequency) * fraction ** self.exponent(frequency)
         return threshold
 
-    def obstacle(self, exposure: Exposure) -> str | None:
+    def obstacle(self, exposure: Exposure[Radiating]) -> str | None:
         if exposure.body is Body.IMPLANT:
             return _NOT_FOR_IMPLANTS
-        if exposure.separation > self.farthest:
+        if magnitude(exposure.separation, MM) > self.farthest_mm:
             return "it does not reach beyond 40 cm"
         return outside(exposure.band, 300, 6000)
 
-    def compare(self, exposure: Exposure) -> Comparison:
-        distance = max(exposure.separation, self.closest)
+    def compare(self, exposure: Exposure[Radiating]) -> Comparison:
+        on_limb = exposure.body is Body.LIMB and exposure.portable
+        mm = magnitude(exposure.separation, MM)
+        steps, threshold, also = self._strictest(exposure.band, mm, on_limb)
+        return self.against(exposure, threshold, steps.frequency, SAR_BASED, also, steps)
+
+    @remembered
+    def _strictest(
+        self, band: Band, mm: float, on_limb: bool
+    ) -> tuple[SarBasedWorking, Quantity, tuple[Provision, ...]]:
+        separation = quantity(mm, MM)
+        distance = max(separation, self.closest)
         threshold, frequency = min(
-            ((self.threshold(at, distance), at) for at in self._turning_points(exposure.band)),
+            ((self.threshold(at, distance), at) for at in self._turning_points(band)),
             key=lambda found: snap(found[0].magnitude),
         )
-        on_limb = exposure.body is Body.LIMB and exposure.portable
-        factor = self.limb_factor if on_limb else 1
-        return self.against(
-            exposure,
-            threshold * factor,
-            frequency,
-            SAR_BASED,
-            (LIMB,) * on_limb + (CLOSEST,) * bool(exposure.separation < self.closest),
+        steps = SarBasedWorking(
+            frequency=frequency,
             distance=distance,
             erp20=self.erp20(frequency),
             sloped=frequency < self.flat_from,
             exponent=self.exponent(frequency) if distance < MOBILE_FROM else None,
             before_factor=threshold,
-            factor=factor,
+            factor=self.limb_factor if on_limb else 1,
         )
+        also = (LIMB,) * on_limb + (CLOSEST,) * bool(separation < self.closest)
+        return steps, threshold * steps.factor, also
 
-    def min_separation(self, exposure: Exposure, comparison: Comparison) -> Quantity | None:
-        points = self._turning_points(exposure.band)
+    def min_separation(
+        self, exposure: Exposure[Radiating], comparison: Comparison
+    ) -> Quantity | None:
         # Any distance under 20 cm is portable, so a limb device that passes here has its factor.
         on_limb = exposure.body is Body.LIMB and (exposure.portable or comparison.passes)
-        level = comparison.value / (self.limb_factor if on_limb else 1)
-        ratios = [quotient(level, self.erp20(at)) for at in points]
-        if not within_limit(max(ratios)):
+        level = magnitude(comparison.value, MW) / (self.limb_factor if on_limb else 1)
+        curves = self._curves(exposure.band)
+        if not all(within_limit(level / erp20) for erp20, _ in curves):
             return None
-        fractions = (r ** (1 / self.exponent(at)) for r, at in zip(ratios, points, strict=True))
-        distance: Quantity = MOBILE_FROM * max(fractions)
-        return distance
+        fraction = max(math.pow(level / erp20, 1 / x) for erp20, x in curves)
+        return quantity(MOBILE_FROM.magnitude * fraction, MM)
+
+    @remembered
+    def _curves(self, band: Band) -> list[tuple[float, float]]:
+        """ERP20 in mW and x, wherever the band may be strictest."""
+        return [(self.erp20(at).m_as(MW), self.exponent(at)) for at in self._turning_points(band)]
 
     def _turning_points(self, band: Band) -> list[Quantity]:
         # Pth is a power of f on each side of 1.5 GHz, so its minimum is at one of these.
@@ -121,6 +156,7 @@ class SarBased(PowerThreshold):
 class MpeBased(PowerThreshold):
     name = "mpe-based"
     title = MPE_BASED.title
+    far_field = True
     conducted = False
     radiated = "ERP"
     table = FrequencyTable(
@@ -134,21 +170,31 @@ class MpeBased(PowerThreshold):
         ),
     )
 
-    def obstacle(self, exposure: Exposure) -> str | None:
+    def obstacle(self, exposure: Exposure[Radiating]) -> str | None:
         if exposure.body is Body.IMPLANT:
             return _NOT_FOR_IMPLANTS
-        if exposure.separation < exposure.band.near_field:
+        if quotient(exposure.separation, exposure.band.near_field) < 1:
             return f"it does not hold closer than λ/2π ({exposure.band.near_field.m_as(CM):.4g} cm)"
         return self.table.outside(exposure.band)
 
-    def compare(self, exposure: Exposure) -> Comparison:
+    def compare(self, exposure: Exposure[Radiating]) -> Comparison:
         found = self.table.strictest(exposure.band)
-        threshold = found.limit * exposure.separation**2
-        return self.against(exposure, threshold, found.frequency, MPE_BASED, row=found.row)
+        threshold = quantity(found.limit.magnitude * magnitude(exposure.separation, M) ** 2, W)
+        steps = MpeBasedWorking(found.row)
+        return self.against(exposure, threshold, found.frequency, MPE_BASED, working=steps)
 
-    def min_separation(self, exposure: Exposure, comparison: Comparison) -> Quantity:
+    def min_separation(self, exposure: Exposure[Radiating], comparison: Comparison) -> Quantity:
         by_formula: Quantity = exposure.separation * math.sqrt(comparison.ratio)
         return max(by_formula, exposure.band.near_field)
+
+
+def _beside_an_exemption(exposure: Exposure[Any], found: Comparison) -> Term | None:
+    """The clause divides a known or calculated exposure by the general limit, whoever is near."""
+    if found.method.is_exemption or exposure.population is Population.GENERAL:
+        return found.method.term(exposure, found)
+    public = replace(exposure, population=Population.GENERAL)
+    term = found.method.term(public, found.method.compare(public))
+    return term and replace(term, provision=PUBLIC_LIMIT)
 
 
 _ONE_MW, _SAR_BASED, _MPE_BASED = OneMilliwatt(), SarBased(), MpeBased()
@@ -160,11 +206,16 @@ RULE_SET = RuleSet(
     portable=(_ONE_MW, _SAR_BASED, _MPE_BASED, limits.PORTABLE_MPE),
     mobile=(limits.MOBILE_MPE, _ONE_MW, _SAR_BASED, _MPE_BASED),
     evaluated=limits.EVALUATED,
-    sum_of_ratios=SUM,
+    fields=fields.MEASURED,
+    sums=(Sum(SUM), *(Sum(fields.BELOW_300_KHZ, Effect.STIMULATION, f) for f in FIELDS)),
+    mixed_sum=MixedSum(lambda found: found.method.is_exemption, _beside_an_exemption, EVALUATIONS),
+    splsr=SPLSR,
     averaging=limits.AVERAGING,
     joint_exemption=JointExemption(_ONE_MW, SEVERAL_1MW, quantity(1, MW), quantity(20, MM)),
     excludes=("fcc-v06",),
     alternative="fcc-v06",
     caps_cellular_power=True,
+    public_only=limits.unlicensed,
     cautions=limits.below_table_1,
+    checklist=fields.charger_conditions,
 )

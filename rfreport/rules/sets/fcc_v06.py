@@ -6,16 +6,22 @@ named for those units; `SarExclusion` is where quantities go in and come out.
 
 import math
 from collections.abc import Iterator
+from dataclasses import dataclass
 from typing import Any, Literal
 
+from rfreport.rules.emission import Conducted
 from rfreport.rules.exposure import Body, Exposure
-from rfreport.rules.method import Comparison, PowerThreshold, Term
+from rfreport.rules.fields import FIELDS
+from rfreport.rules.method import Comparison, ConductedThreshold
 from rfreport.rules.provision import Provision, Sourcing
-from rfreport.rules.rule_set import SAR_SUM, RuleSet
+from rfreport.rules.rule_set import SAR_SUM, MixedSum, RuleSet
+from rfreport.rules.sets import _fcc_fields as fields
 from rfreport.rules.sets import _fcc_limits as limits
+from rfreport.rules.splsr import SPLSR
+from rfreport.rules.sums import Effect, Sum, Term
 from rfreport.rules.table import outside
 from rfreport.rules.verdict import within_limit
-from rfreport.units import MHZ, MM, MW, ONE, W_PER_KG, Quantity, quantity, quotient, snap
+from rfreport.units import MHZ, MM, MW, ONE, W_PER_KG, Quantity, magnitude, quantity, snap
 
 _KDB = "KDB 447498 D01 v06"
 Step = Literal["a", "b", "c"]
@@ -87,11 +93,40 @@ def _highest_mw(step: Step, n: float, mm: float, mhz: float) -> float:
     return (whole_mw + 0.5) * _JUST_UNDER
 
 
-class SarExclusion(PowerThreshold):
+@dataclass(frozen=True)
+class ImplantWorking:
+    step: None = None
+
+
+@dataclass(frozen=True)
+class ScoreWorking:
+    n: float
+    distance: Quantity
+    power: Quantity
+    score: float
+    unrounded: float
+    step: Step = "a"
+
+
+@dataclass(frozen=True)
+class ThresholdWorking:
+    step: Step
+    n: float
+    distance: Quantity
+    near: bool
+    sloped: bool
+
+
+@dataclass(frozen=True)
+class EstimateWorking:
+    unrounded: float | None
+    """The score, or None beyond 50 mm, where the estimate is a fixed figure."""
+    divisor: float
+
+
+class SarExclusion(ConductedThreshold):
     name = "sar-exclusion"
     title = "SAR test exclusion"
-    needs_eirp = False
-    radiated = None
     implant_limit = quantity(1, MW)
     closest_mm, near_mm, far_mm = CLOSEST_MM, NEAR_MM, FAR_MM
     low_mhz, knee_mhz, slope_divisor = LOW_MHZ, KNEE_MHZ, SLOPE_DIVISOR
@@ -106,71 +141,75 @@ class SarExclusion(PowerThreshold):
         """What the score is divided by to estimate SAR, and the SAR in W/kg beyond 50 mm."""
         return (18.75, 1.0) if body == Body.LIMB else (7.5, 0.4)
 
-    def obstacle(self, exposure: Exposure) -> str | None:
+    def obstacle(self, exposure: Exposure[Conducted]) -> str | None:
         too_far = exposure.body is not Body.IMPLANT and self._figures(exposure)[2] >= FAR_MM
         if exposure.band.mhz[0] < LOW_MHZ and too_far:
             return "it does not reach 200 mm below 100 MHz"
         return outside(exposure.band, 0, 6000)
 
-    def compare(self, exposure: Exposure) -> Comparison:
+    def compare(self, exposure: Exposure[Conducted]) -> Comparison:
         if exposure.body is Body.IMPLANT:
-            return self.against(exposure, self.implant_limit, exposure.band.low, IMPLANT, step=None)
+            limit, steps = self.implant_limit, ImplantWorking()
+            return self.against(exposure, limit, exposure.band.low, IMPLANT, working=steps)
         comparisons = (self._at(exposure, step, mhz) for step, mhz in self._points(exposure))
         return max(comparisons, key=lambda comparison: snap(comparison.ratio))
 
-    def _at(self, exposure: Exposure, step: Step, mhz: float) -> Comparison:
+    def _at(self, exposure: Exposure[Conducted], step: Step, mhz: float) -> Comparison:
         mw, n, mm = self._figures(exposure)
         frequency = quantity(mhz, MHZ)
-        working: dict[str, Any] = {
-            "step": step,
-            "n": n,
-            "distance": quantity(mm, MM),
-            "near": mm <= NEAR_MM,
-        }
+        distance = quantity(mm, MM)
         if step != "a":
             threshold = quantity(threshold_mw(step, n, mm, mhz), MW)
-            working |= {"k": _low_frequency_factor(mhz), "sloped": mhz <= KNEE_MHZ}
-            return self.against(exposure, threshold, frequency, STEPS[step], (), **working)
-        working |= {
-            "power": quantity(half_up(mw), MW),
-            "score": score(half_up(mw), mm, mhz),
-            "unrounded": score(mw, mm, mhz),
-        }
+            steps = ThresholdWorking(step, n, distance, mm <= NEAR_MM, mhz <= KNEE_MHZ)
+            return self.against(exposure, threshold, frequency, STEPS[step], working=steps)
+        whole, unrounded = half_up(mw), score(mw, mm, mhz)
         return Comparison(
             method=self,
             provision=STEPS[step],
             frequency=frequency,
             value=quantity(rounded_score(mw, mm, mhz), ONE),
             limit=quantity(n, ONE),
-            unrounded_ratio=working["unrounded"] / n,
+            unrounded_ratio=unrounded / n,
             rests_on_power=True,
-            working=working,
+            working=ScoreWorking(
+                n, distance, quantity(whole, MW), score(whole, mm, mhz), unrounded
+            ),
         )
 
-    def term(self, exposure: Exposure, comparison: Comparison) -> Term:
-        if SAR_SUM.chosen(exposure.options) == "ratio" or exposure.body is Body.IMPLANT:
-            return Term(comparison.ratio)
+    def term(self, exposure: Exposure[Conducted], comparison: Comparison) -> Term:
+        if SAR_SUM.chosen(exposure.options) == "ratio":
+            return Term(comparison.value, comparison.limit)
+        return self.estimate(exposure, comparison)
+
+    def estimate(self, exposure: Exposure[Conducted], comparison: Comparison) -> Term:
+        """Its estimated SAR over the limit, where the KDB has an estimate; else its ratio."""
+        if exposure.body is Body.IMPLANT:
+            return Term(comparison.value, comparison.limit)
         terms = (self._estimate(exposure, *point) for point in self._points(exposure))
         return max(terms, key=lambda term: term.value)
 
-    def _estimate(self, exposure: Exposure, step: Step, mhz: float) -> Term:
-        comparison = self._at(exposure, step, mhz)
+    def _estimate(self, exposure: Exposure[Conducted], step: Step, mhz: float) -> Term:
         if step == "c":
-            return Term(comparison.ratio, None, working={"comparison": comparison})
+            found = self._at(exposure, step, mhz)
+            return Term(found.value, found.limit, proportional=False)
+        mw, _, mm = self._figures(exposure)
         divisor, beyond_50_mm = self.estimate_figures(exposure.body)
-        unrounded = comparison.working.get("unrounded")
-        sar = quantity(beyond_50_mm if unrounded is None else unrounded / divisor, W_PER_KG)
+        steps = EstimateWorking(score(mw, mm, mhz) if step == "a" else None, divisor)
+        sar = beyond_50_mm if steps.unrounded is None else steps.unrounded / divisor
         limit = limits.SAR_LIMITS.limit(exposure.body, exposure.population)
-        working = {"comparison": comparison, "divisor": divisor, "sar": sar, "limit": limit}
-        return Term(quotient(sar, limit), None, ESTIMATE, working)
+        return Term(
+            quantity(sar, W_PER_KG), limit, provision=ESTIMATE, proportional=False, working=steps
+        )
 
-    def headroom(self, exposure: Exposure, comparison: Comparison) -> float:
+    def headroom(self, exposure: Exposure[Conducted], comparison: Comparison) -> float:
         if exposure.body is Body.IMPLANT:
             return 1 / comparison.ratio
         mw, n, mm = self._figures(exposure)
         return min(_highest_mw(step, n, mm, mhz) for step, mhz in self._points(exposure)) / mw
 
-    def min_separation(self, exposure: Exposure, comparison: Comparison) -> Quantity | None:
+    def min_separation(
+        self, exposure: Exposure[Conducted], comparison: Comparison
+    ) -> Quantity | None:
         if exposure.body is Body.IMPLANT:
             return None
         mw, n, start = self._figures(exposure)
@@ -188,27 +227,43 @@ class SarExclusion(PowerThreshold):
             first -= 1
         return quantity(0 if first == CLOSEST_MM else first - 0.5, MM)
 
-    def _figures(self, exposure: Exposure) -> tuple[float, float, float]:
+    def _figures(self, exposure: Exposure[Conducted]) -> tuple[float, float, float]:
         """P in mW, N, and d in whole mm."""
-        mm = half_up(max(exposure.separation.m_as(MM), CLOSEST_MM))
-        return exposure.power.m_as(MW), self.numeric_threshold(exposure.body), mm
+        mm = half_up(max(magnitude(exposure.separation, MM), CLOSEST_MM))
+        return magnitude(exposure.emission.power, MW), self.numeric_threshold(exposure.body), mm
 
-    def _points(self, exposure: Exposure) -> Iterator[tuple[Step, float]]:
+    def _points(self, exposure: Exposure[Conducted]) -> Iterator[tuple[Step, float]]:
         _, n, mm = self._figures(exposure)
         return _turning_points(n, mm, *exposure.band.mhz)
+
+
+_EXCLUSION = SarExclusion()
+
+
+def _beside_an_evaluation(exposure: Exposure[Any], found: Comparison) -> Term | None:
+    """A ratio to a threshold is no SAR: beyond 50 mm it can be far below the estimate."""
+    if found.method is not _EXCLUSION:
+        return found.method.term(exposure, found)
+    terms = (_EXCLUSION.term(exposure, found), _EXCLUSION.estimate(exposure, found))
+    return max(terms, key=lambda term: term.value)
 
 
 RULE_SET = RuleSet(
     name="fcc-v06",
     title="FCC (KDB v06)",
     edition=f"47 CFR 1.1310; {_KDB}",
-    portable=(SarExclusion(), limits.PORTABLE_MPE),
+    portable=(_EXCLUSION, limits.PORTABLE_MPE),
     mobile=(limits.MOBILE_MPE,),
     evaluated=limits.EVALUATED,
-    sum_of_ratios=SUM,
+    fields=fields.MEASURED,
+    sums=(Sum(SUM), *(Sum(fields.BELOW_300_KHZ, Effect.STIMULATION, f) for f in FIELDS)),
+    mixed_sum=MixedSum(lambda found: found.conclusive, _beside_an_evaluation),
+    splsr=SPLSR,
     averaging=limits.AVERAGING,
     options=(SAR_SUM,),
     excludes=("fcc",),
     caps_cellular_power=True,
+    public_only=limits.unlicensed,
     cautions=limits.below_table_1,
+    checklist=fields.charger_conditions,
 )

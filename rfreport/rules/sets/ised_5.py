@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from rfreport.rules.provision import Caution, Provision, Sourcing
 from rfreport.rules.sets._rss102 import EirpExemption, IpdExemption, rss_102
+from rfreport.rules.sets._rss102_fields import ISSUE_5_NERVES
 from rfreport.rules.sets._rss102_sar import ExemptionTable, SarExemption, SarProvisions
 
 _SAR_CLAUSE = "RSS-102 Issue 5, 2.5.1"
@@ -35,7 +36,9 @@ _SUPERSEDED = Caution(
     "RSS-102 Issue 6 has been mandatory since 2024-12-15; use ised-6 for a new filing",
 )
 
+_PORTABLE = (SarExemption(TABLE_1, SAR), IpdExemption())
+
 RULE_SET = replace(
-    rss_102(5, "4", SarExemption(TABLE_1, SAR), IpdExemption(), EirpExemption(EIRP)),
+    rss_102(5, "4", _PORTABLE, EirpExemption(EIRP), ISSUE_5_NERVES),
     notice=_SUPERSEDED,
 )

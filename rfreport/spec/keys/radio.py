@@ -5,9 +5,11 @@ from dataclasses import dataclass
 from functools import partial
 from typing import ClassVar, Literal
 
-from rfreport.rules.exposure import Body
+from rfreport.rules.duty import DutyCycle
+from rfreport.rules.exposure import Body, Population
 from rfreport.spec import limits
 from rfreport.spec.device import Mimo
+from rfreport.spec.keys import near_field
 from rfreport.spec.keys.forms import (
     LINE,
     PROSE,
@@ -22,12 +24,13 @@ from rfreport.spec.keys.forms import (
     several,
     typed,
 )
-from rfreport.spec.keys.rule_sets import EVALUATED, METHOD
+from rfreport.spec.keys.rule_sets import EVALUATED, METHOD, RULES
 from rfreport.spec.keys.written import Key, Written
 from rfreport.spec.nodes import Invalid, Node
 from rfreport.spec.quantities import kinds
 from rfreport.spec.quantities.frequencies import parse_frequencies
 from rfreport.spec.quantities.levels import Level, parse_level
+from rfreport.spec.quantities.near_field import parse_drift
 from rfreport.spec.reading import Reading
 from rfreport.spec.spectrum import cellular, plans
 from rfreport.spec.spectrum.technologies import parse_channels
@@ -52,7 +55,16 @@ def _mimo(node: Node, reading: Reading) -> Mimo | None:
             "does not count antennas; remove it, and list each chain's power and each antenna's "
             "gain, as in 'power: [17 dBm, 17 dBm]' and 'gain: [2 dBi, 2 dBi]'"
         )
-    return keyword(Mimo).parse(node, reading)
+    called = {"cdd": Mimo.CORRELATED, "crosspolarised": Mimo.CROSS_POLARIZED}
+    return called.get(squash(scalar(node).text)) or keyword(Mimo).parse(node, reading)
+
+
+_DUTIES = several(typed(kinds.parse_duty_cycle))
+
+
+def _duty_cycle(node: Node, reading: Reading) -> DutyCycle | None:
+    duties = _DUTIES.read(node, reading)
+    return kinds.product(duties) if duties else None
 
 
 def _channels(node: Node, reading: Reading) -> str | None:
@@ -87,6 +99,11 @@ class UseKeys(Written):
         SWITCH,
         "'no' allows the FCC's higher cap on a cellular band's power, from 20 cm. Default: yes.",
         "no",
+    )
+    reflection = Key(
+        near_field.REFLECTION,
+        "Raises power density: 'ground' 2.56 times, 'full' 4, or by a factor. Default: none.",
+        "ground",
     )
     method = Key(
         METHOD,
@@ -155,18 +172,20 @@ class ModeKeys(UseKeys):
         ["2.66 dBi", "2.76 dBi"],
     )
     mimo = Key(
-        Form(_mimo, keyword(Mimo).schema),
+        Form(_mimo, keyword([*Mimo, "cdd"]).schema),
         "How antennas combine. Default: correlated. 'directional' says that the one gain "
         "given is the whole array's.",
         "uncorrelated",
     )
     cable_loss = Key(typed(kinds.parse_loss), "Loss before the antenna. Default: 0 dB.", "0.5 dB")
     duty_cycle = Key(
-        typed(kinds.parse_duty_cycle),
-        "The worst that the source itself allows. Default: 100 %.",
+        Form(_duty_cycle, _DUTIES.schema),
+        "The worst that the source itself allows; the items of a list multiply. Default: 100 %.",
         "25 %",
         "2/8",
         "2.5 ms / 10 ms",
+        "6 us x 300 Hz",
+        ["40 %", "5 min / 10 min"],
     )
     evaluated = Key(
         EVALUATED,
@@ -176,6 +195,43 @@ class ModeKeys(UseKeys):
         ["0.8 W/kg", "4 W/m2"],
         {"fcc": "1.2 W/kg", "eu": "0.6 W/kg"},
     )
+    position = Key(LINE, "The test position of 'evaluated'; sums are formed for each.", "Head")
+    sar_peak = Key(
+        near_field.SAR_PEAK,
+        "Where the SAR peaks, as x, y and z. Peaks far enough apart clear a sum over 1.",
+        ["10 mm", "-15 mm", "0 mm"],
+    )
+    tested_power = Key(_level("power"), "The power at which 'evaluated' was found.", "23.1 dBm")
+    rated_power = Key(_level("power"), "The top of the tune-up range, to scale it to.", "24 dBm")
+    drift = Key(typed(parse_drift), "The power drift in that test, of either sign.", "-0.12 dB")
+    tested_duty = Key(typed(kinds.parse_duty_cycle), "The duty cycle in that test.", "97.5 %")
+    rated_duty = Key(
+        typed(kinds.parse_duty_cycle), "The duty cycle to scale it to. Default: 100 %.", "100 %"
+    )
+    fields = Key(
+        near_field.FIELDS,
+        "Measured E and H fields, instead of a power. Or the path of a table of them.",
+        [{"position": "Top", "distance": "20 cm", "e": "3.1 V/m", "h": "0.25 A/m"}],
+    )
+    charger = Key(
+        near_field.CHARGER,
+        "Makes it a wireless charger, under KDB 680106.",
+        {"power": "15 W", "contact": "yes"},
+    )
+    coil = Key(
+        near_field.COIL,
+        "For ISED's exemption from nerve stimulation, below 10 MHz.",
+        {"turns": 10, "current": "1 A", "size": "40 mm"},
+    )
+    dish = Key(
+        near_field.DISH, "Makes the antenna a dish, with a near field.", {"diameter": "1.2 m"}
+    )
+    population = Key(
+        keyword(Population),
+        "Overrides the device's. 'occupational' also says that a 5 or 6 GHz radio is licensed.",
+        "occupational",
+    )
+    rules = Key(RULES, "The rule sets that assess it. Default: all of the device's.", ["fcc"])
     module = Key(ModuleKeys.form(), "The certified module used.", {"fcc_id": "2AXYZ-M1"})
     antenna = Key(LINE, "The antenna, in words.", "PCB trace")
     note = Key(PROSE, "Printed with this source.", "Module data")

@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 from typing import Generic, TypeVar
 
-from rfreport.rules.exposure import Evaluated
+from rfreport.rules.emission import Evaluated
 from rfreport.rules.registry import RULE_SETS
 from rfreport.spec.keys.forms import Form, by_name, choose, either, keyword, scalar, several, typed
 from rfreport.spec.nodes import Block, Invalid, Node, listed

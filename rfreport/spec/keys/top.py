@@ -70,7 +70,7 @@ def _lab(node: Node, reading: Reading) -> LabKeys | None:
 
 class SpecKeys(UseKeys):
     noun = "a spec"
-    required = ("device", "separation", "radios")
+    required = ("device", "radios")
     format = Key(typed(_format), "The spec format.", FORMAT)
     layout = Key(
         Form(_layout, lambda: either({"enum": layout_names() or [None]}, SCALAR)),
@@ -96,7 +96,12 @@ class SpecKeys(UseKeys):
         "_lab.yaml",
         {"name": "Example Test Lab", "paper": "a4"},
     )
-    population = Key(keyword(Population), "Who is exposed. Default: general.", "occupational")
+    population = Key(
+        keyword([*Population, "both"]),
+        "Who is exposed; 'both' assesses the public, then workers. Default: general.",
+        "occupational",
+        "both",
+    )
     radios = Key(
         each(RadioKeys.form(), limits.RADIOS),
         "The transmitters.",

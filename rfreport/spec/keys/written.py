@@ -1,7 +1,7 @@
 """A block of keys as written: it matches keys however they are spelled, and keeps their places."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any, ClassVar, Generic, Self, TypeVar
 
@@ -77,7 +77,7 @@ class Written:
         for name in cls.required:
             # A radio may take its name, like any key, from a shared file.
             if name not in places and "from" not in places:
-                cls._report_missing(name, node, reading)
+                cls.report_missing(name, node, reading)
         return cls(values, Places(node.at, places))
 
     @classmethod
@@ -105,7 +105,7 @@ class Written:
         return f"is not a key of {cls.noun}; {remedy}The keys here are {', '.join(cls.keys)}"
 
     @classmethod
-    def _report_missing(cls, name: str, block: Block, reading: Reading) -> None:
+    def report_missing(cls, name: str, block: Block, reading: Reading) -> None:
         empty = block.entries.get(squash(name))
         path = f"{block.at.key}.{name}" if block.at.key else name
         example = str(cls.keys[name].examples[0]).replace("'", "")
@@ -118,6 +118,17 @@ class Written:
     @classmethod
     def form(cls) -> Form[Self]:
         return Form(cls.read, cls.describe)
+
+    @classmethod
+    def form_of(cls, build: Callable[..., T]) -> Form[T]:
+        """For a block whose keys are the fields of a plain type."""
+
+        def parse(node: Node, reading: Reading) -> T | None:
+            faults = reading.faults
+            block = cls.read(node, reading)
+            return build(**block.values) if reading.faults == faults else None
+
+        return Form(parse, cls.describe)
 
     @classmethod
     def describe(cls) -> Schema:

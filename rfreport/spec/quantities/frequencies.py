@@ -1,6 +1,7 @@
 """Frequencies, and their ranges and lists."""
 
 import re
+from dataclasses import replace
 
 from rfreport.rules.cellular import CellularBand
 from rfreport.rules.exposure import Band
@@ -29,6 +30,19 @@ _DECIMAL_OR_LIST = re.compile(r"(?<![0-9.,])[0-9]{1,2}, [0-9]|[0-9], [0-9]{1,2}(
 _FROM_TO = re.compile(r"^between (.+?) and ", re.IGNORECASE)
 _RESTATED = re.compile(r"(.+?) ?\((.+)\)")
 _WIDEST_UNDER_ONE_UNIT = 500
+_NAMES: dict[float, tuple[float, float]] = {
+    2400: (2400, 2483.5),
+    5000: (5150, 5850),
+    5200: (5150, 5250),
+    5300: (5250, 5350),
+    5500: (5470, 5725),
+    5600: (5470, 5725),
+    5800: (5725, 5850),
+    6000: (5925, 7125),
+    24_000: (24_000, 24_250),
+    60_000: (57_000, 71_000),
+}
+"""Frequencies in MHz by which, typed in GHz, people also name a whole band."""
 
 
 def parse_frequencies(text: str) -> tuple[Band, ...]:
@@ -77,7 +91,15 @@ def _band(item: re.Match[str], unit: str) -> Band:
         raise Invalid(f"{quoted(item[0])} runs downward; give the lower frequency first")
     if not item["low_unit"] and high > low * _WIDEST_UNDER_ONE_UNIT:
         raise Invalid(f"the ends of {quoted(item[0])} are far apart; give each its own unit")
-    return Band.from_mhz(low, high)
+    band = Band.from_mhz(low, high)
+    if (
+        low == high
+        and low in _NAMES
+        and unit.casefold().strip("()[]") == "ghz"
+        and len(item["low"]) <= 3
+    ):
+        return replace(band, also_names=Band.from_mhz(*_NAMES[low]))
+    return band
 
 
 def parse_band(text: str) -> "CellularBand":

@@ -1,9 +1,11 @@
 """Gains, distances, tolerances, duty cycles and known exposures, from text."""
 
+import math
 import re
+from collections.abc import Sequence
 
-from rfreport.rules.exposure import Evaluated
-from rfreport.spec.device import DutyCycle
+from rfreport.rules.duty import DutyCycle
+from rfreport.rules.emission import Evaluated
 from rfreport.spec.nodes import Doubtful, Invalid
 from rfreport.spec.quantities import measures
 from rfreport.spec.quantities.measures import unit_key
@@ -33,6 +35,7 @@ _TWO_SIDED = (
         rf"- ?{NUMBER} ?(?P<last>{UNIT})? ?[/,;~]? ?(?P<up>\+ ?{NUMBER}) ?(?P<unit>{UNIT})?"
     ),
 )
+_TIMES = re.compile(r" ?[×*@] ?| ?x ?(?=[0-9.])| at ", re.IGNORECASE)
 _OVER = re.compile(r" ?/ ?| (?:in|per|every|out of|of) ", re.IGNORECASE)
 
 
@@ -130,6 +133,8 @@ def parse_duty_cycle(text: str) -> DutyCycle:
         )
     if AT_LEAST.match(text):
         raise Invalid(f"{quoted(text)} does not say how high it goes; give the highest, or '100 %'")
+    if len(factors := _TIMES.split(text)) > 1:
+        return _multiplied(factors, text)
     if ratio := re.fullmatch(r"([\d.,]+) ?: ?([\d.,]+)", text):
         raise Invalid(
             f"{quoted(text)} could be on to off, or on to the whole period; "
@@ -144,6 +149,33 @@ def parse_duty_cycle(text: str) -> DutyCycle:
     if not agree(exact.fraction, _percentage(rounded)):
         raise disagreement(*(part.replace(" per ", "/") for part in (first, second)))
     return exact
+
+
+def _multiplied(factors: list[str], typed: str) -> DutyCycle:
+    """Pulse width times repetition rate, or duty cycles that multiply."""
+    rates = [each for each in factors if re.search("(?i)hz|pps", each)]
+    if not rates:
+        return product([parse_duty_cycle(each) for each in factors])
+    widths = [each for each in factors if each not in rates]
+    if len(rates) != 1 or len(widths) != 1:
+        raise Invalid(f"{quoted(typed)} is not a pulse width and a rate, as in '6 us x 300 Hz'")
+    width = parse_value(widths[0], measures.TIME)
+    period = snap(1e-6 / parse_value(rates[0], measures.REPETITION))
+    if width > period:
+        raise Invalid(f"in {quoted(typed)} the pulses overlap; check the width, the rate and units")
+    return DutyCycle(
+        _fraction(width, period, typed), quantity(width, SECOND), quantity(period, SECOND)
+    )
+
+
+def product(duties: Sequence[DutyCycle]) -> DutyCycle:
+    factors = tuple(factor for duty in duties for factor in duty.factors or (duty,))
+    if len(factors) == 1:
+        return factors[0]
+    fraction = snap(math.prod(each.fraction for each in factors))
+    if not measures.DUTY.plausible(fraction):
+        raise Invalid("these multiply to a duty cycle too small to be plausible; check each")
+    return DutyCycle(fraction, factors=factors)
 
 
 def _percentage(text: str) -> Value:

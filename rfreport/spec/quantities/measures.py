@@ -5,7 +5,7 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
-from rfreport.units import DIPOLE_GAIN, from_db, snap
+from rfreport.units import DIPOLE_GAIN, MICROTESLA_PER_A_PER_M, from_db, snap
 
 
 @dataclass(frozen=True)
@@ -95,6 +95,10 @@ _LENGTHS = _linear(
 )
 _FIELDS = _decibels({"dbuv/m": 1e-6, "dbmv/m": 1e-3, "dbv/m": 1}, per_decade=20)
 _FIELDS |= _linear({"uv/m": 1e-6, "mv/m": 1e-3, "v/m": 1})
+_TESLAS = {"t": 1e6, "mt": 1e3, "ut": 1, "nt": 1e-3, "g gauss": 100, "mg": 0.1}
+_MAGNETIC = _linear({"a/m": 1, "ma/m": 1e-3, "ua/m": 1e-6})
+_MAGNETIC |= _linear({keys: size / MICROTESLA_PER_A_PER_M for keys, size in _TESLAS.items()})
+_MAGNETIC |= _decibels({"dbua/m": 1e-6, "dbma/m": 1e-3, "dba/m": 1}, per_decade=20)
 _TIMES = _linear({"ns": 1e-9, "us": 1e-6, "ms": 1e-3, "s": 1, "min mins minute minutes": 60})
 _TIMES |= _linear({"h hr hrs hour hours": 3600, "day days": 86_400})
 _DB = _decibels({"db": 1})
@@ -104,10 +108,14 @@ _DENSITIES = _linear({"w/m2": 1, "mw/m2": 1e-3, "mw/cm2": 10, "uw/cm2": 1e-2, "w
 FREQUENCY = Measure(
     "frequency", _HERTZ, ("MHz", "GHz", "kHz"), 0.003, 3e5, "3 kHz to 300 GHz", "one in use"
 )
-POWER = Measure("power", _WATTS, ("dBm", "mW", "W"), 1e-15, 1e8, "-150 dBm to 100 kW")
-RADIATED = replace(POWER, name="radiated power", high=1e12, span="-150 dBm to 120 dBm")
+POWER = Measure("power", _WATTS, ("dBm", "mW", "W"), 1e-15, 1e10, "-150 dBm to 10,000 kW")
+RADIATED = replace(POWER, name="radiated power", high=1e15, span="-150 dBm to 150 dBm")
 FIELD = Measure(
     "field strength", _FIELDS, ("dBuV/m", "uV/m", "mV/m", "V/m"), 1e-8, 1e4, "-40 to 200 dBuV/m"
+)
+MAGNETIC = Measure("magnetic field", _MAGNETIC, ("A/m", "uT"), 0, 1e4, "0 to 10,000 A/m")
+CURRENT = Measure(
+    "current", _linear({"a arms": 1, "ma": 1e-3}), ("A", "mA"), 1e-6, 1e3, "1 uA to 1,000 A"
 )
 GAIN = Measure("gain", _GAINS, ("dBi", "dBd", "numeric"), 1e-8, 1e7, "-80 to 70 dBi")
 DISTANCE = Measure(
@@ -121,6 +129,9 @@ TOLERANCE = Measure(
 )
 LOSS = Measure("loss", _DB, ("dB",), 1, 1e4, "0 to 40 dB", "smallest")
 DUTY = Measure("duty cycle", _linear({"%": 0.01}), ("%",), 1e-9, 1, "above 0 up to 100 %")
+REPETITION = Measure(
+    "repetition rate", _HERTZ | _linear({"pps": 1e-6}), ("Hz", "kHz"), 1e-12, 1e4, "up to 10 GHz"
+)
 TIME = Measure("time", _TIMES, ("ms", "s", "min"), 1e-10, 1e8, "0.1 ns to three years")
 SAR = Measure("SAR", _SARS, ("W/kg", "mW/g"), 1e-12, 100, "above 0 up to 100 W/kg")
 DENSITY = Measure(

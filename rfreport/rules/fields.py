@@ -1,0 +1,250 @@
+"""Measured electric and magnetic fields, each against its own limits.
+
+In the near field E and H are independent, so neither is worked out from the other. A reading holds
+where it was taken: it is never moved to another distance or turned into EIRP.
+"""
+
+import math
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+from rfreport.rules.emission import Field, Probe, Readings
+from rfreport.rules.exposure import Body, Exposure, Population
+from rfreport.rules.method import Check, Comparison, Method
+from rfreport.rules.provision import Caution, Provision
+from rfreport.rules.sums import Effect, Sum, Term
+from rfreport.rules.table import Formula, FrequencyTable, Row, outside
+from rfreport.units import A_PER_M, CM, MHZ, V_PER_M, Quantity, quantity, quotient, snap
+
+FIELDS: tuple[Field, ...] = ("E", "H")
+IMPEDANCE = 377
+"""Of free space, in ohms: a plane wave has S = E² / 377 = 377 H²."""
+NEEDS_FIELDS = "it leaves nerve stimulation open below 10 MHz, which needs measured fields"
+_BOTH_FIELDS_UP_TO_MHZ = 300
+
+
+@dataclass(frozen=True)
+class FieldLimit:
+    field: Field
+    effect: Effect | None
+    """None for a limit on peaks, which enters no sum."""
+    table: FrequencyTable
+    provision: Provision
+
+
+def field_limit(
+    field: Field,
+    effect: Effect | None,
+    provision: Provision,
+    *rows: tuple[float, float, Formula],
+    edge_goes_up: bool = False,
+) -> FieldLimit:
+    """Each row is from MHz, to MHz, and the limit in V/m or A/m."""
+    unit = V_PER_M if field == "E" else A_PER_M
+    table = FrequencyTable(unit, tuple(Row(*row) for row in rows), edge_goes_up)
+    return FieldLimit(field, effect, table, provision)
+
+
+def plane_wave(row: Row, field: Field, watts_per_m2: float = 1) -> tuple[float, float, Formula]:
+    """A row's limit on a field: the printed one, or else that of a wave of its power density."""
+    printed, density = row.e_field if field == "E" else row.h_field, row.limit
+    scale = watts_per_m2 * (IMPEDANCE if field == "E" else 1 / IMPEDANCE)
+    coefficient = math.sqrt(density.coefficient / density.divisor * scale)
+    return row.low, row.high, printed or Formula(coefficient, density.exponent / 2, per=density.per)
+
+
+@dataclass(frozen=True)
+class FieldTest:
+    """The highest reading of one field against one limit."""
+
+    against: FieldLimit
+    probe: Probe
+    reading: Quantity
+    factor: float
+    """The tune-up, and for heating the duty cycle, as a ratio of power."""
+    row: Row
+    frequency: Quantity
+    limit: Quantity
+
+    @property
+    def value(self) -> Quantity:
+        value: Quantity = self.reading * math.sqrt(self.factor)
+        return value
+
+    @property
+    def ratio(self) -> float:
+        return quotient(self.value, self.limit)
+
+
+@dataclass(frozen=True)
+class FieldsWorking:
+    tests: tuple[FieldTest, ...]
+    worst: FieldTest
+
+
+@dataclass(frozen=True)
+class Stimulation:
+    """Below this frequency a source is not settled by heating alone."""
+
+    below_mhz: float
+    exemption: Callable[[Exposure[Any]], Check | str]
+    """What settles nerve stimulation without readings, or else why a method does not apply."""
+
+
+class MeasuredFields(Method[Readings]):
+    name = "fields"
+    title = "Measured fields"
+    takes = Readings
+    are_limits = False
+    """They are the exposure limits themselves, not reference levels."""
+
+    def __init__(
+        self,
+        limits: Mapping[Population, Sequence[FieldLimit]],
+        stimulation: Stimulation | None = None,
+    ) -> None:
+        self.limits = limits
+        self.stimulation = stimulation
+
+    def near_the_body(self, exposure: Exposure[Readings]) -> str | None:
+        """Why the fields cannot settle this portable source, if they cannot."""
+        return None
+
+    def provisions(self, exposure: Exposure[Readings]) -> tuple[Provision, ...]:
+        """Any that the result rests on beside the limits."""
+        return ()
+
+    def applying(self, exposure: Exposure[Readings]) -> Sequence[FieldLimit]:
+        """Those that the band meets. A coil's exemption stands in for the stimulation levels."""
+        limits = [e for e in self.limits[exposure.population] if e.table.touches(exposure.band)]
+        heating = [each for each in limits if each.effect is not Effect.STIMULATION]
+        return heating if heating and self._exempt_coil(exposure) else limits
+
+    def _exempt_coil(self, exposure: Exposure[Readings]) -> tuple[Check, ...]:
+        is_low = self.stimulation and exposure.band.mhz[0] < self.stimulation.below_mhz
+        found = self.stimulation.exemption(exposure) if self.stimulation and is_low else None
+        return (found,) if isinstance(found, Check) and found.passes else ()
+
+    def obstacle(self, exposure: Exposure[Readings]) -> str | None:
+        if exposure.body is Body.IMPLANT:
+            return "it is not open to implants"
+        if not exposure.emission.probes:
+            return "it needs a charger's measured E and H fields"
+        rows = [row for each in self.limits[exposure.population] for row in each.table.rows]
+        return outside(exposure.band, min(r.low for r in rows), max(r.high for r in rows)) or (
+            None if any(self._tests(exposure)) else "it has no limit for the field that was read"
+        )
+
+    def compare(self, exposure: Exposure[Readings]) -> Comparison:
+        tests = tuple(self._tests(exposure))
+        worst = max(tests, key=lambda test: snap(test.ratio))
+        held_to_sar = self.near_the_body(exposure) if exposure.portable else None
+        return Comparison(
+            method=self,
+            provision=worst.against.provision,
+            frequency=worst.frequency,
+            value=worst.value,
+            limit=worst.limit,
+            conclusive=self.are_limits and not held_to_sar,
+            unmet=held_to_sar or self._not_shown(exposure),
+            checks=self._exempt_coil(exposure),
+            also=(*dict.fromkeys(t.against.provision for t in tests), *self.provisions(exposure)),
+            cautions=tuple(self.cautions(exposure, tests)),
+            working=FieldsWorking(tests, worst),
+        )
+
+    def nerve_checks(self, exposure: Exposure[Any]) -> tuple[Check, ...] | str:
+        """For a source whose heating another method settles; or why that one does not apply."""
+        if self.stimulation is None or exposure.band.mhz[0] >= self.stimulation.below_mhz:
+            return ()
+        exempt = self.stimulation.exemption(exposure)
+        if exposure.readings is None or self._exempt_coil(exposure):
+            return exempt if isinstance(exempt, str) else (exempt,)
+        read = replace(exposure, emission=exposure.readings)
+        if gap := self._not_shown(read):
+            return f"it leaves nerve stimulation open, as {gap}"
+        return tuple(
+            Check(
+                kind=test.against.field,
+                provision=test.against.provision,
+                value=test.value,
+                limit=test.limit,
+                follows_power=False,
+                working=test,
+            )
+            for test in self._tests(read)
+            if test.against.effect is Effect.STIMULATION
+        )
+
+    def _tests(self, exposure: Exposure[Readings]) -> Iterator[FieldTest]:
+        readings = exposure.emission
+        for limit in self.applying(exposure):
+            highest = readings.highest(limit.field)
+            is_idle = limit.effect is None and readings.share == 1
+            if highest is None or is_idle:
+                continue
+            lowest, mhz, row = limit.table.lowest(exposure.band)
+            factor = readings.tune_up * (readings.share if limit.effect is Effect.HEATING else 1)
+            at = quantity(mhz, MHZ)
+            yield FieldTest(limit, *highest, factor, row, at, quantity(lowest, limit.table.unit))
+
+    def _not_shown(self, exposure: Exposure[Readings]) -> str | None:
+        needed = {each.field for each in self.applying(exposure)}
+        for field in (field for field in FIELDS if field in needed):
+            probes = [probe for probe in exposure.emission.probes if probe.of(field) is not None]
+            if not probes and exposure.band.mhz[0] <= _BOTH_FIELDS_UP_TO_MHZ:
+                return f"the {field} field was not read, and E and H must each pass"
+            if (nearest := _nearest(probes, exposure)) is not None:
+                return (
+                    f"the nearest {field} reading is from {nearest.m_as(CM):g} cm, which does not "
+                    f"show the field at {exposure.separation.m_as(CM):g} cm"
+                )
+        return None
+
+    def cautions(
+        self, exposure: Exposure[Readings], tests: Sequence[FieldTest]
+    ) -> Iterator[Caution]:
+        probes = exposure.emission.probes
+        positions = dict.fromkeys(probe.position for probe in probes if probe.position)
+        farther = [
+            position
+            for position in positions
+            if _nearest([each for each in probes if each.position == position], exposure)
+            is not None
+        ]
+        if farther and _nearest(probes, exposure) is None:
+            message = (
+                f"at {', '.join(farther)} the fields were read only from further away than "
+                f"{exposure.separation.m_as(CM):g} cm, so people must keep that further distance"
+            )
+            yield Caution("read-further-away", message)
+
+    def term(self, exposure: Exposure[Readings], comparison: Comparison) -> Term | None:
+        heating = self.term_in(Sum(comparison.provision), exposure, comparison)
+        return heating or Term(comparison.value, comparison.limit, weight=0)
+
+    def term_in(
+        self, total: Sum, exposure: Exposure[Readings], comparison: Comparison
+    ) -> Term | None:
+        """Heating goes with the square of a field, and stimulation with the field itself."""
+        tests = [test for test in self._tests(exposure) if test.against.effect is total.effect]
+        own = [test for test in tests if test.against.field == total.field]
+        # Where one field is enough it is a plane wave, whose other field has the same ratio.
+        is_wave = exposure.band.mhz[0] > _BOTH_FIELDS_UP_TO_MHZ
+        counted = own or (tests if total.field is None or is_wave else [])
+        if not counted:
+            is_heating = total.effect is Effect.HEATING
+            return None if is_heating else super().term_in(total, exposure, comparison)
+        worst = max(counted, key=lambda test: test.ratio)
+        return Term(worst.value, worst.limit, exponent=2 if total.effect is Effect.HEATING else 1)
+
+    def headroom(self, exposure: Exposure[Readings], comparison: Comparison) -> None:
+        return None
+
+
+def _nearest(probes: Sequence[Probe], exposure: Exposure[Readings]) -> Quantity | None:
+    """The nearest distance read, if even that is beyond the separation."""
+    distances = [exposure.separation if p.distance is None else p.distance for p in probes]
+    nearest = min(distances, default=None)
+    return nearest if nearest is not None and nearest > exposure.separation else None

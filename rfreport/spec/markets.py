@@ -1,0 +1,104 @@
+"""Which rule sets assess which radios and modes."""
+
+from collections.abc import Collection, Sequence
+from dataclasses import replace
+
+from rfreport.rules.registry import RULE_SETS
+from rfreport.spec.device import Device, Group, Radio
+from rfreport.spec.reading import Reading
+from rfreport.spec.words import series
+
+
+def assessing(
+    named: Sequence[str] | None, rules: Sequence[str], own: Sequence[str]
+) -> tuple[str, ...]:
+    """Those of `rules` that a source's `rules` key selects; `own` are the spec's.
+
+    `fcc` on a radio means the US whichever edition is in use, unless the spec has both editions.
+    """
+    if named is None:
+        return tuple(rules)
+    return tuple(
+        name
+        for name in rules
+        if name in named
+        or any(
+            RULE_SETS[other].market == RULE_SETS[name].market and not {name, other} <= {*own}
+            for other in named
+        )
+    )
+
+
+def doubt_the_unassessed(radios: Sequence[Radio], own: Sequence[str], reading: Reading) -> None:
+    """A mode for another market is usual in a module's table; a whole radio left out is not."""
+    for radio in radios:
+        if radio.sources and not any(source.rules for source in radio.sources):
+            reading.doubt(
+                radio.sources[0].places.of("rules"),
+                f"{radio.name} is for none of the device's rule sets ({series(own, 'and')}), so it "
+                "is taken to be off and is not assessed. If it transmits there, add them to its "
+                "'rules'; if not, remove the radio",
+            )
+
+
+def restricted(device: Device, rules: Sequence[str]) -> Device:
+    """The device as these rule sets see it, without a trace of what only others assess."""
+    wanted = set(rules)
+    radios = [
+        replace(radio, sources=sources)
+        for radio in device.radios
+        if (sources := tuple(s for s in radio.sources if not wanted.isdisjoint(s.rules)))
+    ]
+    names = {radio.name for radio in radios}
+    return replace(
+        device,
+        rules=tuple(rules),
+        radios=tuple(radios),
+        simultaneous=None if device.simultaneous is None else _among(device.simultaneous, names),
+    )
+
+
+def _among(groups: Sequence[Group], radios: Collection[str]) -> tuple[Group, ...]:
+    """A group that is left with one member is dropped."""
+    pruned = (
+        tuple(filter(None, (tuple(n for n in member if n in radios) for member in group)))
+        for group in groups
+    )
+    left = [(kept, whole) for kept, whole in zip(pruned, groups, strict=True) if len(kept) > 1]
+    return tuple(
+        kept
+        for index, (kept, whole) in enumerate(left)
+        if kept == whole or all(kept != other for other, _ in left[:index])
+    )
+
+
+def only_under(device: Device, rules: Sequence[str]) -> Device:
+    """For one regulator's report: also without the others' values, options and identifiers."""
+    kept = restricted(device, rules)
+    names = {radio.name for radio in kept.radios}
+    options = {option.name for name in rules for option in RULE_SETS[name].options}
+    radios = tuple(
+        replace(
+            radio,
+            sources=tuple(
+                replace(
+                    source,
+                    rules=tuple(name for name in source.rules if name in rules),
+                    evaluated={k: v for k, v in source.evaluated.items() if k in rules},
+                    methods={k: v for k, v in source.methods.items() if k in rules},
+                )
+                for source in radio.sources
+            ),
+        )
+        for radio in kept.radios
+    )
+    return replace(
+        kept,
+        radios=radios,
+        options={name: choice for name, choice in device.options.items() if name in options},
+        warnings=tuple(
+            each
+            for each in device.warnings
+            if each.radio in {None, *names} and each.code != "rule-set-not-in-use"
+        ),
+    )
