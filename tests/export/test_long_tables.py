@@ -41,10 +41,10 @@ def test_every_row_is_printed_in_order_under_repeated_headings(pango, pdf, warne
 
 
 def test_each_figure_stands_under_its_heading(pango, pdf, monkeypatch):
-    from weasyprint import HTML
+    from weasyprint import Document
 
     printed = []
-    monkeypatch.setattr(HTML, "write_pdf", lambda page, **_: printed.append(page.render()))
+    monkeypatch.setattr(Document, "write_pdf", lambda document: printed.append(document))
     pdf(table(), CSS)
     rows = [box for box in printed[0].pages[0]._page_box.descendants() if box.element_tag == "tr"]
     head, *body = rows

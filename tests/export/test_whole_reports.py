@@ -16,6 +16,7 @@ from markdown_it import MarkdownIt
 
 import rfreport
 from rfreport.export.report import Report
+from rfreport.resources import EXAMPLES
 
 pytestmark = pytest.mark.filterwarnings("error::UserWarning")
 
@@ -139,6 +140,12 @@ def test_any_failure_of_a_converter_is_an_error_of_its_format(
     with pytest.raises(rfreport.ReportError, match=rf"device.yaml: {format}: .*\({reason}"):
         report.content(format)
     assert "Wi-Fi" in report.content("html")
+
+
+@pytest.mark.parametrize(("name", "most"), [("cellular-terminal", 4), ("sub-ghz-gateway", 2)])
+def test_a_brief_report_is_short_in_word_too(name, most, fonts, writer_with_math, pages_in_writer):
+    result = rfreport.evaluate(rfreport.load(EXAMPLES / "reference" / f"{name}.yaml"))
+    assert len(pages_in_writer(rfreport.render(result, "docx"))) <= most
 
 
 def test_a_template_that_replaces_nothing_is_warned_of(assess, tmp_path):

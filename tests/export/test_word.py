@@ -121,6 +121,15 @@ def test_no_page_ends_between_a_heading_and_its_table(docx_bytes, pages_in_write
     assert endings == {"Row", "Filler"}
 
 
+def test_doubts_stand_in_a_box_that_may_run_over_a_page(word, markdown):
+    doubts = '<div class="doubts"><p>Settle this.</p><ul><li>Gain</li></ul></div><p>Text</p>'
+    (box,) = word(doubts).tables
+    assert box.style.name == "Report Doubts"
+    assert styled(box.cell(0, 0)) == [("Body Text", "Settle this."), ("List Bullet", "Gain")]
+    assert not box._tbl.xpath(".//w:cantSplit")
+    assert markdown(doubts) == "> Settle this.\n>\n> - Gain\n\nText"
+
+
 def test_two_tables_stay_two(word):
     body = word("<table><tr><td>a</td></tr></table>" * 2).element.body
     assert [child.tag.rpartition("}")[2] for child in body] == ["tbl", "p", "tbl", "p", "sectPr"]

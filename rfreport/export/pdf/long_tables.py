@@ -23,6 +23,7 @@ LONG_ROWS = 100
 _MOST_SHAPES = 60
 _LONGEST_FIGURE = 16
 _ROWS_IN_A_GROUP = 50
+_SLACK_PX = 0.05  # or rounding breaks a heading that just fitted
 _TABLE = re.compile(r"<table\b(?:(?!<table\b).)*?</table>", re.DOTALL)
 _DRAWING = re.compile(r"<svg\b.*?</svg>", re.DOTALL)
 _ZEROS = str.maketrans("123456789", "0" * 9)
@@ -126,7 +127,7 @@ class _Table:
         self._root.set("style", f"{self._root.get('style', '')}; table-layout: fixed")
         group = self._root.makeelement("colgroup")
         for width in widths:
-            _add(group, "col", style=f"width: {width:.2f}px")
+            _add(group, "col", style=f"width: {width + _SLACK_PX:.2f}px")
         self._root.insert(len(self._root.findall("caption")), group)
         for body in self._root.findall("tbody"):
             _divide(body)

@@ -1,5 +1,6 @@
 """Prints HTML with WeasyPrint, and passes on everything that it logs."""
 
+import gc
 import io
 import logging
 import os
@@ -41,8 +42,11 @@ def print_pdf(html: str, trouble: Trouble) -> bytes:
             records.clear()  # the whole report will say it all again
             return {name: box for page in pages for name, box in page.anchors.items()}
 
-        page = HTML(string=lightened(html, lay_out), url_fetcher=fetcher)
-        pdf: bytes = page.write_pdf(font_config=fonts)
+        light = lightened(html, lay_out)
+        document = HTML(string=light, url_fetcher=fetcher).render(font_config=fonts)
+        if light is not html:
+            gc.collect()  # what the layout has finished with makes room for the drawing
+        pdf: bytes = document.write_pdf()
     _pass_on(records, trouble)
     return pdf
 
