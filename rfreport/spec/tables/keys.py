@@ -2,18 +2,33 @@
 
 from rfreport.spec import limits
 from rfreport.spec.device import Places
-from rfreport.spec.keys.forms import SCALAR, Form, each, either, scalar
+from rfreport.spec.keys.forms import SCALAR, Form, Schema, each, either, scalar
 from rfreport.spec.keys.written import Key, Written
 from rfreport.spec.nodes import Block, Invalid, Node, Text
 from rfreport.spec.reading import Reading
 
 _TEXT = Form(lambda node, _: scalar(node), lambda: SCALAR)
+_NOT_IN_A_CELL = ("module", "fields", "coil", "dish")
 
 
 def _columns(node: Node, _: Reading) -> tuple[tuple[Text, Text], ...]:
     if not isinstance(node, Block):
         raise Invalid("maps a heading or a letter to a key, as in {Pout: power, F: ignore}")
     return tuple((Text(e.at, e.key), scalar(e.value)) for e in node.entries.values())
+
+
+def column_meanings() -> list[str]:
+    from rfreport.spec.keys.radio import ModeKeys  # It has a table among its own keys.
+
+    keys = [key for key in ModeKeys.keys if key not in _NOT_IN_A_CELL]
+    return [*keys, "mode", "channel", "label", "ignore"]
+
+
+def _describe_columns() -> Schema:
+    return {
+        "type": ["object", "null"],
+        "additionalProperties": either({"enum": column_meanings()}, SCALAR),
+    }
 
 
 class TableKeys(Written):
@@ -27,7 +42,7 @@ class TableKeys(Written):
         ["2.4G", "5G"],
     )
     columns = Key(
-        Form(_columns, lambda: {"type": ["object", "null"], "additionalProperties": SCALAR}),
+        Form(_columns, _describe_columns),
         "What a column holds, by its heading or letter: a key of a mode, 'label', 'ignore', or a "
         "heading to read in place of the file's.",
         {"Pout": "power (dBm)", "F": "ignore"},

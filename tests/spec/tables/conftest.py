@@ -1,6 +1,10 @@
+import csv
+import io
 import math
+import re
 import textwrap
 from dataclasses import dataclass
+from itertools import takewhile
 
 import openpyxl
 import pytest
@@ -43,6 +47,21 @@ class Modes:
     @property
     def warnings(self):
         return [warning.message for warning in self.device.warnings]
+
+    @property
+    def doubts(self):
+        return [each.message for each in self.device.warnings if each.code == "doubtful-input"]
+
+    @property
+    def eirp(self):
+        """The highest in dBm, with tune-up and averaged over time."""
+        sources = rfreport.evaluate(self.device).assessments[0].sources
+        return max(_db(source.chain.eirp.m_as("mW")) for source in sources)
+
+    @property
+    def span(self):
+        ends = [end for source in self.device.sources for band in source.bands for end in band.mhz]
+        return min(ends), max(ends)
 
 
 def _db(ratio):
@@ -90,3 +109,31 @@ def workbook():
         return book
 
     return build
+
+
+@pytest.fixture
+def saved():
+    """A drawn table as a file of the kind. `<` and `^` are merged with the cell left or above."""
+
+    def save(drawn, kind="csv"):
+        lines = textwrap.dedent(drawn).strip("\n").split("\n")
+        rows = [[cell.strip().replace("\\n", "\n") for cell in line.split("|")] for line in lines]
+        width = max(map(len, rows))
+        rows = [row + [""] * (width - len(row)) for row in rows]
+        if kind == "csv":
+            text = io.StringIO()
+            csv.writer(text).writerows([("" if c in "<^" else c) for c in row] for row in rows)
+            return text.getvalue().encode()
+        book = openpyxl.Workbook()
+        for r, row in enumerate(rows):
+            for c, text in enumerate(row):
+                if text not in "<^":
+                    is_number = re.fullmatch(r"-?\d+(\.\d+)?", text)
+                    book.active.cell(r + 1, c + 1, float(text) if is_number else text)
+                    wide = len(list(takewhile("<".__eq__, row[c + 1 :])))
+                    high = len(list(takewhile("^".__eq__, (each[c] for each in rows[r + 1 :]))))
+                    if wide or high:
+                        book.active.merge_cells(None, r + 1, c + 1, r + 1 + high, c + 1 + wide)
+        return book
+
+    return save

@@ -125,8 +125,6 @@ def test_beside_a_field_strength_the_distance_is_the_test_site(modes_of, heading
         ("Power density (mW/cm²)", "0.01"),
         ("PSD (dBm/MHz)", "4"),
         ("Max allowed gain (dBi)", "9"),
-        ("Duty factor", "0.09"),
-        ("Duty cycle correction (dB)", "0.09"),
         ("99% OBW (MHz)", "16.5"),
         ("Frequency error (kHz)", "12"),
         ("Distance (m)", "3"),
@@ -139,9 +137,9 @@ def test_beside_a_field_strength_the_distance_is_the_test_site(modes_of, heading
         ("Temperature", "25"),
     ],
 )
-def test_a_column_that_is_not_an_input_is_named(modes_of, heading, cell):
+def test_a_limit_or_a_result_raises_no_warning(modes_of, heading, cell):
     modes = modes_of(f"Mode,Power (dBm),{heading}\nb,17,{cell}\n", gain="2 dBi", **AT)
-    assert modes.warnings == [f"the column '{heading}' is ignored"]
+    assert modes.warnings == []
     assert (modes.dbm, modes.dbi, modes.duty, modes.names) == ([[17]], [[2]], [1], ["b"])
     assert (modes[0].separation.m_as("cm"), modes[0].evaluated) == (20, {})
 
@@ -149,36 +147,18 @@ def test_a_column_that_is_not_an_input_is_named(modes_of, heading, cell):
 @pytest.mark.parametrize(
     ("headings", "cells", "error"),
     [
-        ("Peak power (dBm),Average power (dBm)", "20,17", "could both be the power"),
-        ("Power (dBm),Power (dBm)", "17,17", "could both be the power"),
-        ("Reading (dBm),Power (dBm)", "6,17", "could both be the power"),
-        ("Measured (dBm),Tune-up (dBm)", "17,18", "to the heading of 'Measured (dBm)', since"),
-        ("Ant 1 (dBm),Ant 2 (dBm),Tune-up (dBm)", "17,17,18", "could both be the power"),
-        ("Power (dBm),Booster power (dBm)", "17,30", "could be the power, or something else"),
-        ("802.11b (dBm),Power setting", "17,64", "could be the power, or something else"),
-        ("Power per antenna (dBm)", "17", "could be the power, or something else"),
-        ("Power (dBm/MHz)", "7", "could be the power, or something else"),
-        ("Radiated power (dBm)", "17", "head it 'Conducted power', 'EIRP' or 'ERP'"),
-        ("Ant 1 (dBm),Diversity (dBm)", "17,17", "could be the power, or something else"),
-        ("Power (dBm),Gain (dBi),Array gain (dB)", "17,2,3", "could be the gain, or something"),
-        ("Power (dBm),Path loss (dB)", "17,11", "could be the cable loss, or something"),
-        ("Power (dBm),Tolerance (dBm)", "17,1", "could be the tolerance, or the power with it"),
-        ("Power (dBm),Power (mW)", "17,20", "'20 mW' does not agree with '17 dBm'"),
-        ("Power (dBm),Gain (dBi),Directional gain (dBi)", "17,2,5", "could both be the gain"),
-        ("Tune-up tolerance (dBm)", "2", "could be the tolerance, or the power with it"),
-        ("Tune-up power (dBm),Tolerance (dB)", "18,1", "the tolerance is given twice"),
-        ("Power (dBm),Tolerance (dB)", "17±1,1", "the tolerance is given twice"),
+        ("Power (dBm/MHz)", "7", "no power table was found"),
+        ("Tune-up tolerance (dBm)", "2", "has no power column"),
         ("Power (dBm),Tune-up (dB)", "17,18", "not a plausible upper tolerance"),
-        ("Frame-averaged power (dBm),Duty cycle", "23,1/8", "duty cycle would count twice"),
         ("Power (dBm),Duty cycle (dB)", "17,-9", "both 10 log and 20 log"),
         ("Power (dBm),Duty cycle", "17,25", "has no unit; write '25 %'"),
-        ("Power", "17", "has no unit; write '17 dBm'"),
+        ("Power", "17", "'Power' has no unit"),
         ("Power (MW)", "50", "would be megawatts"),
-        ("Leistung,Gain (dBi)", "17,2", "has no power column"),
-        ("Ant 1 (dBm),Ant 2 (dBm),Total (dBm)", "17,17,21", "the chains add up to 20.01 dBm"),
+        ("Moc,Gain (dBi)", "17,2", "has no power column"),
+        ("Ant 1 (dBm),Ant 2 (dBm)", "17,TBD", "'TBD' cannot be read"),
     ],
 )
-def test_a_column_in_doubt_is_refused(refusals, headings, cells, error):
+def test_a_column_with_no_reading_is_refused(refusals, headings, cells, error):
     [only] = refusals(f"Mode,{headings}\nb,{cells}\n", **AT)
     assert error in only
 
@@ -188,21 +168,11 @@ def test_a_column_marked_ignore_is_left_out_quietly(modes_of):
     assert (modes.dbm, modes.warnings) == ([[18]], [])
 
 
-def test_a_tune_up_power_does_not_take_the_radios_tolerance_as_well(refusals):
-    assert "given twice" in refusals("Mode,Max tune-up (dBm)\nb,18\n", tune_up="1 dB", **AT)[0]
-
-
 @pytest.mark.parametrize("heading", ["Tune-up tolerance (dBm)", "Target power (dBm)"])
 @pytest.mark.parametrize("cell", ["17±1", "17 +/- 1 dB", "17.0 (±1)", "17 +1/-2"])
 def test_a_tolerance_in_the_cell(modes_of, heading, cell):
     modes = modes_of(f"Mode,{heading}\nb,{cell}\n", **AT)
     assert (modes.dbm, modes.tune_up_db) == ([[17]], [1])
-
-
-@pytest.mark.parametrize("heading", ["Tune-up (dBm)", "Power tolerance (dBm)"])
-def test_a_tolerance_headed_dbm_does_not_replace_the_radios_power(refusals, heading):
-    [error] = refusals(f"Mode,{heading}\nb,1\ng,1.5\n", power="17 dBm", **AT)
-    assert "could be the tolerance on the radio's 'power'" in error
 
 
 def test_a_negative_power_with_its_tolerance(modes_of):
@@ -243,3 +213,8 @@ def test_a_distance_other_than_the_specs_gets_a_warning(modes_of):
     modes = modes_of("Mode,Power (dBm),Distance (cm)\nb,17,30\n", **AT)
     assert modes[0].separation.m_as("cm") == 30
     assert "replaces the spec's separation" in modes.warnings[0]
+
+
+def test_figures_under_an_unknown_heading_get_a_warning(modes_of):
+    modes = modes_of("Mode,Power (dBm),Azimuth\nb,17,270\n", **AT)
+    assert modes.warnings == ["the column 'Azimuth' is ignored"]

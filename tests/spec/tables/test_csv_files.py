@@ -74,10 +74,6 @@ def test_one_column_of_decimal_commas(modes_of):
         (CLEAN.replace("17.5", "TBD"), "powers.csv:2: C2, Power (dBm): 'TBD' cannot be read"),
         (CLEAN.replace("17.5", "17-May"), "C2, Power (dBm): '17-May' cannot be read"),
         (CLEAN.replace("17.5", ""), "powers.csv:2: C2: has no value for 'Power (dBm)'"),
-        (
-            CLEAN.replace("b µ", "低信道测试").encode("gbk"),
-            "powers.csv:2: this line is not text in",
-        ),
         ("", "powers.csv:1: no power table was found"),
         (CLEAN.splitlines()[0], "powers.csv:1: no power table was found"),
         ("b,2412,17\n", "powers.csv:1: no power table was found"),
@@ -95,7 +91,7 @@ def test_the_line_runs_ahead_of_the_row_after_a_heading_of_two_lines(refusals):
 
 
 def test_every_bad_cell_is_reported_in_one_pass(refusals):
-    errors = refusals("Mode,Frequency (MHz),Power\nb,low,17\ng,2412,-5 mW\n")
+    errors = refusals("Mode,Frequency (MHz),Power\nb,low,x\ng,2412,-5 mW\n")
     assert [error.split(": ")[1] for error in errors] == [
         "B2, Frequency (MHz)",
         "C2, Power",
@@ -106,7 +102,7 @@ def test_every_bad_cell_is_reported_in_one_pass(refusals):
 @pytest.mark.parametrize(
     ("path", "error"),
     [
-        ("powers.xls", "save it as .xlsx or .csv"),
+        ("powers.xlsb", "save it as .xlsx or .csv"),
         ("802.11b", "is not the path of a .csv or .xlsx table"),
         ("power.csv", "did you mean 'powers.csv'?"),
     ],

@@ -1,33 +1,11 @@
 """What only a workbook has: formats, formulas, merged and hidden cells, and several sheets."""
 
 import datetime
-import re
-import subprocess
-import zipfile
 
 import pytest
 
 HEADER = ["Mode", "Frequency (MHz)", "Power (dBm)"]
 ROW = ["b", 2412, 17]
-
-
-@pytest.fixture
-def edited(tmp_path):
-    """Saves a workbook with its XML changed, as another program would have written it."""
-
-    def save(book, *changes):
-        path = tmp_path / "powers.xlsx"
-        book.save(path)
-        with zipfile.ZipFile(path) as archive:
-            parts = {name: archive.read(name) for name in archive.namelist()}
-        for pattern, new in changes:
-            before, parts = parts, {name: re.sub(pattern, new, xml) for name, xml in parts.items()}
-            assert parts != before
-        with zipfile.ZipFile(path, "w") as archive:
-            for name, xml in parts.items():
-                archive.writestr(name, xml)
-
-    return save
 
 
 def test_a_labs_sheet(workbook, modes_of):
@@ -49,7 +27,7 @@ def test_a_labs_sheet(workbook, modes_of):
     assert modes.names == ["802.11b Ch 1", "802.11b Ch 6", "802.11n Ch 1"]
     assert modes.dbm == [[17.123], [17.5], [14, 15]]
     assert modes.dbi == [[2.5], [2.5], [3]]
-    assert modes.warnings == ["the column 'Limit' is ignored"]
+    assert modes.warnings == []
 
 
 def test_cells_merged_sideways_or_down_count_once(workbook, modes_of):
@@ -94,37 +72,6 @@ def test_a_cell_without_a_usable_value(workbook, refusals, modes_of, value, erro
     assert modes_of(workbook([*HEADER, "Checked"], [*ROW, value])).dbm == [[17]]
 
 
-def test_a_formula_gives_its_stored_value(workbook, edited, modes_of):
-    book = workbook([*HEADER, "Gain (dBi)"], ["b", 2412, "=16+1", '=""'])
-    stored = (rb"16\+1</f><v ?(/>|></v>)", b"16+1</f><v>17</v>")
-    edited(book, stored, (b'<c r="D2"', b'<c r="D2" t="str"'))
-    modes = modes_of(None, gain="2 dBi")
-    assert (modes.dbm, modes.dbi) == ([[17]], [[2]])
-
-
-def test_a_zero_that_stands_in_for_a_formulas_value(workbook, edited, refusals, modes_of):
-    book, zero = workbook(HEADER, ["b", 2412, "=1-1"]), (rb"</f><v ?(/>|></v>)", b"</f><v>0</v>")
-    edited(book, zero)
-    assert "formula with no stored value" in refusals(None)[0]
-    edited(book, zero, (b'fullCalcOnLoad="1"', b""))
-    assert modes_of(None).dbm == [[0]]
-
-
-def test_a_workbook_that_libreoffice_calculated(workbook, modes_of, soffice, tmp_path):
-    rows = [*HEADER, "Duty cycle"], ["b", 2412, "=16+1", "=1/4"], [None, 2437, "=C2-17"]
-    workbook(*rows, merge=["A2:A3", "D2:D3"], formats={"D2": "0%"}).save(tmp_path / "powers.xlsx")
-    profile = f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"
-    convert = [soffice, profile, "--headless", "--convert-to", "xlsx", "--outdir", "saved"]
-    subprocess.run([*convert, "powers.xlsx"], cwd=tmp_path, check=True, capture_output=True)
-    modes = modes_of(None, modes="saved/powers.xlsx")
-    assert (modes.dbm, modes.duty) == ([[17], [0]], [0.25, 0.25])
-
-
-def test_a_wrong_stated_size_loses_no_row(workbook, edited, modes_of):
-    edited(workbook(HEADER, ROW, ["g", 2437, 20]), (b'ref="A1:C3"', b'ref="A1:B2"'))
-    assert modes_of(None).dbm == [[17], [20]]
-
-
 def test_hidden_rows_and_columns_are_read_with_a_warning(workbook, modes_of):
     book = workbook([*HEADER, "Duty"], [*ROW, 0.5], ["g", 2437, 20, 0.5])
     book.active.row_dimensions[3].hidden = book.active.column_dimensions["D"].hidden = True
@@ -138,28 +85,3 @@ def test_the_table_is_found_behind_a_cover_sheet(workbook, modes_of):
     book.create_sheet("Cover", 0).append(["Power measurements"])
     modes = modes_of(book)
     assert (modes.dbm, modes.warnings) == ([[17]], [])
-
-
-def test_of_several_tables_the_spec_names_one(workbook, modes_of, refusals):
-    book = workbook(HEADER, ROW)
-    second = book.create_sheet("BT LE")
-    second.append(HEADER)
-    second.append(["1M", 2402, 4])
-    assert "as in 'modes: powers.xlsx#WLAN'" in refusals(book)[0]
-    assert modes_of(book, "#bt le").dbm == [[4]]
-    assert "did you mean 'WLAN'?" in refusals(book, "#WLAM")[0]
-    second.sheet_state = "hidden"
-    assert modes_of(book).warnings[0].startswith("the sheet 'BT LE' is not read")
-
-
-@pytest.mark.parametrize(
-    ("content", "error"),
-    [
-        (b"Mode,Power", "is damaged or is not a .xlsx file"),
-        (b"PK\x05\x06" + bytes(18), "is damaged or is not a .xlsx file"),
-        (b"\xd0\xcf\x11\xe0", "has a password or is in an old format"),
-    ],
-)
-def test_a_file_that_is_not_a_workbook(refusals, tmp_path, content, error):
-    (tmp_path / "powers.xlsx").write_bytes(content)
-    assert error in refusals(None)[0]

@@ -1,0 +1,206 @@
+"""The cells that no mode used: which are harmless, and which the user must be told of."""
+
+import re
+from collections.abc import Sequence
+
+from rfreport.spec.grids import Cell, letters
+from rfreport.spec.keys.radio import ModeKeys
+from rfreport.spec.ledger import Fate
+from rfreport.spec.quantities.measures import unit_key
+from rfreport.spec.tables.account import Account
+from rfreport.spec.tables.label.cells import FIGURE_SORTS, is_blank, is_figure, sort_of
+from rfreport.spec.tables.label.headings import FIGURES, LEVELS, key_of_unit, unit_in
+from rfreport.spec.tables.reconcile.frequencies import named_by
+from rfreport.spec.tables.unfold.columns import Column
+from rfreport.spec.tables.unfold.layout import Row
+from rfreport.spec.tables.unfold.records import Record
+from rfreport.spec.tables.unfold.sections import Unfolded
+from rfreport.spec.words import quoted, series
+
+_FRACTION = re.compile(r"0?[.,]\d+|1([.,]0*)?")
+
+
+def audit(unfolded: Unfolded, modes: Sequence[ModeKeys], account: Account) -> None:
+    rows = list({record.row.number: record.row for record in unfolded.records}.values())
+    for column in unfolded.columns:
+        cells = [row[column.number] for row in rows if column.number in row.cells]
+        _account_for(column, [cell for cell in cells if cell[:2] not in account.fates], account)
+        _warn_of(column, cells, modes, account)
+    _warn_of_hidden(rows, account)
+    _check_units(unfolded, account)
+
+
+def _account_for(column: Column, cells: list[Cell], account: Account) -> None:
+    figures = [cell for cell in cells if sort_of(cell) in FIGURE_SORTS]
+    why = {"ignore": "ignored", "harmless": "a limit, a result or another quantity"}
+    is_unread = not column.key and bool(figures) and not _is_count(figures)
+    for cell in cells:
+        if is_unread and not is_blank(cell):
+            account.mark(cell, Fate.UNEXPLAINED, "its heading is not understood")
+        else:
+            meaning = "blank" if is_blank(cell) else why.get(column.key, "not needed")
+            account.mark(cell, Fate.HARMLESS, meaning)
+    if not is_unread:
+        return
+    unit = column.said.unit or unit_in(figures[0].text)
+    is_weighty = key_of_unit(unit) in (*LEVELS, "gain") or unit_key(unit) == "db"
+    remedy = account.to_read(column.name, "ignore")
+    if (
+        is_weighty
+        or "±" in figures[0].text
+        or (not column.title and _is_beside_power(column, figures[0], account))
+    ):
+        message = (
+            f"{column.label} is not understood, and is left out. If it plays no part, {remedy}"
+        )
+        account.doubt(figures[0], ("unread", column.name), f"{message}; or put its key there")
+    else:
+        what = f"the column {column.label}" if column.title else column.label
+        account.warn(column.cell, "table-column-ignored", f"{what} is ignored")
+
+
+def _is_count(figures: list[Cell]) -> bool:
+    return len(figures) > 1 and [cell.text for cell in figures] == [
+        str(n + 1) for n in range(len(figures))
+    ]
+
+
+def _is_beside_power(column: Column, cell: Cell, account: Account) -> bool:
+    return account.fates.get((cell.row, column.number - 1), ("", ""))[1] in LEVELS
+
+
+def _warn_of(
+    column: Column, cells: list[Cell], modes: Sequence[ModeKeys], account: Account
+) -> None:
+    said, radio = column.said, account.radio
+    if column.number in account.grid.hidden_columns and column.key in ModeKeys.keys:
+        message = f"the hidden column {column.label} is read like the others"
+        account.warn(column.cell, "table-hidden", message)
+    if column.is_settled or not cells:
+        return
+    if column.key == "tune_up" and not radio.has("tune_up"):
+        if bare := sum(not mode.has("tune_up") for mode in modes):
+            message = f"rows with nothing under {column.label} get no tolerance ({bare} here)"
+            account.warn(
+                column.cell, "table-no-tolerance", f"{message}; fill them in, if only with 0"
+            )
+    elif column.key == "duty_cycle" and said.unit == "%":
+        bare_numbers = [cell.text for cell in cells if re.fullmatch(r"[\d.,]+", cell.text)]
+        if bare_numbers and all(map(_FRACTION.fullmatch, bare_numbers)):
+            message = f"the figures under {column.label} are read as percentages, so 0.5 is 0.5 %"
+            remedy = "if they are fractions, take the % out of the heading"
+            account.warn(column.cell, "table-small-percentages", f"{message}; {remedy}")
+    elif column.key == "separation" and not said.says("separation"):
+        own = radio.separation
+        if any(mode.separation is not None and mode.separation != own for mode in modes):
+            message = f"{column.label} replaces the spec's separation; if that is meant, "
+            remedy = f"{account.to_read(column.name, 'separation')}, and if not, 'ignore' there"
+            account.warn(column.cell, "table-distance", message + remedy)
+
+
+def _warn_of_hidden(rows: list[Row], account: Account) -> None:
+    if hidden := [row for row in rows if row.number in account.grid.hidden_rows]:
+        message = f"hidden rows are read like the others ({len(hidden)} here); delete any unwanted"
+        account.warn(hidden[0].distinct[0], "table-hidden", message)
+
+
+def _check_units(unfolded: Unfolded, account: Account) -> None:
+    """A note may say that the powers are in watts, under a heading that says otherwise."""
+    columns = [column for column in unfolded.columns if column.key in LEVELS]
+    units = {unit_key(column.said.unit) for column in columns} - {""}
+    remarks = {id(each): each for record in unfolded.records for each in record.remarks}
+    for remark in remarks.values() if units and not columns[0].is_settled else ():
+        unit = remark.stated.unit
+        if unit and unit_key(unit) not in units and not remark.is_name:
+            message = (
+                f"{quoted(remark.text)} gives another unit than {columns[0].label}, which is "
+                f"followed. To agree, {account.to_ignore(remark.cell)}; if not, "
+                + account.to_read(
+                    columns[0].name, f"{columns[0].meaning} ({unit_key(unit).replace('w', 'W')})"
+                )
+            )
+            account.doubt(remark.cell, ("unit", remark.cell), message)
+
+
+def check_leftovers(account: Account) -> None:
+    """The net under all the stages: no figure with a unit is passed over in silence."""
+    for cell in account.grid.cells():
+        if cell[:2] not in account.fates and is_figure(cell) and unit_in(cell.text):
+            message = f"{quoted(cell.text)} is in no column that is read. If it plays no part, "
+            account.doubt(cell, "leftover", message + account.to_ignore(cell))
+
+
+def check_alignment(unfolded: Unfolded, account: Account) -> None:
+    """Figures under no heading: a decimal comma may have split a cell."""
+    fields = account.grid.fields
+    width = max((fields.get(row.number, 0) for row in unfolded.table.header), default=0)
+    if not width or not unfolded.table.is_plain:
+        return
+    rows = [record.row for record in unfolded.records]
+    others_fit = any(fields[row.number] == width for row in rows)
+    for row in rows:
+        if max(row.cells) > width or (others_fit and fields[row.number] > width and _is_split(row)):
+            account.error(
+                account.at(row[width + 1]),
+                "the row has more cells than the header, so a comma may have split a value; "
+                'use decimal points, and put text that holds a comma in "double quotes"',
+            )
+    keys = {column.number: column.key for column in unfolded.columns}
+    for column in unfolded.columns:
+        is_stray = not column.title and not column.key and keys.get(column.number - 1) in FIGURES
+        if (
+            is_stray
+            and column.number <= width
+            and any(is_figure(row[column.number]) for row in rows)
+        ):
+            remedy = account.to_read(letters(column.number), "ignore")
+            message = f"{column.label} has figures but no heading; head it, or {remedy}"
+            account.error(account.at(column.cell), message)
+
+
+def _is_split(row: Row) -> bool:
+    return any(
+        re.fullmatch(r"[-+±]?\d+,\d+ ?\D*", f"{cell.text},{row[column + 1].text}")
+        for column, cell in row.cells.items()
+    )
+
+
+def check_one_radio(records: Sequence[tuple[Record, Account]]) -> None:
+    """Modes are never on together, so two radios in one table would not be added."""
+    first: dict[str, tuple[str, Cell, str, Account]] = {}
+    seen: set[str] = set()
+    for record, account in records:
+        texts = [
+            (label.text, label.cell, label.column, label.key == "technology")
+            for label in record.labels
+            if label.key in ("technology", "mode", "name", "band") and not label.is_muted
+        ]
+        texts += [
+            (r.text, r.cell, "", r.is_name)
+            for r in record.remarks
+            if r.is_name and not account.choices.keys.has("sheet")
+        ]
+        for text, cell, column, is_radio in texts:
+            if text not in seen and (family := _family(text, is_radio)):
+                first.setdefault(family, (text, cell, column, account))
+            seen.add(text)
+    if len(first) > 1:
+        names = series((quoted(text) for text, *_ in first.values()), "and")
+        text, cell, column, account = list(first.values())[-1]
+        sheet = account.grid.name.replace("'", "''")
+        one = f"'ignore_rows: [{text}]'" if column else f"'sheet: {sheet}'"
+        both = account.to_read(column, "label") if column else "list the sheets as 'sheet'"
+        message = (
+            f"{names} are assessed as modes of one radio, which are never on together. "
+            f"If so, {both}; if not, make a radio of each, parting them as in {one}"
+        )
+        account.doubt(cell, "radios", message)
+
+
+def _family(text: str, is_radio: bool) -> str:
+    """Outside a column of radios, Wi-Fi and Bluetooth are taken to share one chip in turn."""
+    technology = named_by(text).technology
+    if technology and technology.families:
+        return technology.families[0].name.split()[0] if is_radio else "Wi-Fi"
+    is_cellular = re.search(r"\b(?:lte|gsm|gprs|wcdma|umts|nb-?iot|wwan|cellular)", text, re.I)
+    return "cellular" if is_cellular else ""

@@ -1,0 +1,1 @@
+"""What a piece of text means, wherever it stands: one vocabulary, in several languages."""

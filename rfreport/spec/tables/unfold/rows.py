@@ -1,0 +1,265 @@
+"""A table's rows to records: one row may hold several modes, and several rows one."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from rfreport.spec.grids import Cell
+from rfreport.spec.inheritance import ALTERNATIVES
+from rfreport.spec.keys.radio import ModeKeys
+from rfreport.spec.ledger import Fate
+from rfreport.spec.tables.account import Account
+from rfreport.spec.tables.label.cells import Sort, is_blank, is_figure, sort_of
+from rfreport.spec.tables.label.headings import FIGURES, LEVELS, heading
+from rfreport.spec.tables.label.remarks import Remark
+from rfreport.spec.tables.label.vocabulary import LABELS
+from rfreport.spec.tables.unfold.columns import Column, Labels
+from rfreport.spec.tables.unfold.layout import Row
+from rfreport.spec.tables.unfold.records import ACROSS, Figure, Label, Record, label_text
+from rfreport.spec.tables.unfold.stubs import Stubs
+from rfreport.spec.words import quoted
+
+_NAMING = frozenset(LABELS) | {"band", "position", "rules"}
+_TYPED_ONCE = (FIGURES | {"band", "rules", "position", "population"}) - {"correction"}
+_RANKS = frozenset({"max", "min", "average", "worst"})
+_IN_A_SUMMARY = _RANKS | {"case", "power", "eirp", "erp", "output", "value", "conducted"}
+
+
+@dataclass
+class _Line:
+    """A row, with what each of its cells is."""
+
+    row: Row
+    remarks: tuple[Remark, ...]
+    stub: Cell | None
+    """The cell that says what its figures are, as in `Tolerance | 1 | 1 | 1`."""
+    labels: list[tuple[Label, Labels]]
+    """Each with the labels that its column stands under."""
+    figures: list[Figure]
+    gaps: list[Figure]
+
+    @property
+    def powers(self) -> list[Figure]:
+        return [f for f in self.figures if f.column.key in LEVELS and not f.blank]
+
+    @property
+    def frequencies(self) -> list[Cell]:
+        return [f.cell for f in self.figures if f.column.key == "frequency" and not f.blank]
+
+    @property
+    def texts(self) -> tuple[str, ...]:
+        return tuple(label.text for label, _ in self.labels)
+
+
+class Unfolder:
+    def __init__(self, columns: list[Column], rows: list[Row], account: Account) -> None:
+        self.account, self.columns = account, columns
+        self.stubs = Stubs(columns, rows, account)
+        self.valued = [c for c in columns if c.key in FIGURES or c in self.stubs.open]
+        self.worded = [c for c in columns if c.key in ModeKeys.keys and c.key not in FIGURES]
+        first = min((c.number for c in self.valued if c.key != "frequency"), default=ACROSS)
+        rest = [column for column in columns if column not in self.valued]
+        self.naming = [
+            column if column.key else column.read_as("condition")
+            for column in rest
+            if column.key in _NAMING or (not column.key and column.number < first)
+        ]
+        after = [column for column in rest if column.number > first and not column.is_settled]
+        self.prose = [column for column in after if column.key in ("", "remark", "note")]
+        self.last_label: dict[int, Cell] = {}
+        self.last_figure: dict[int, Cell] = {}
+
+    def records(self, rows: list[tuple[Row, tuple[Remark, ...]]]) -> list[Record]:
+        lines = []
+        for index, (row, remarks) in enumerate(rows):
+            if index and remarks is not rows[index - 1][1]:
+                self.last_figure.clear()
+            line = self._line(row, remarks)
+            if row.is_ignored or self.account.choices.ignores_text(line.texts):
+                self._set_aside(row, "ignored by the spec")
+            elif line.stub and not line.figures:
+                self._set_aside(row, "a limit, a result or another quantity")
+            else:
+                lines.append(line)
+        lines = _gathered(self._without_summaries(self._without_sums(lines)))
+        return [record for line in lines if self._has_power(line) for record in self._split(line)]
+
+    def _set_aside(self, row: Row, why: str) -> None:
+        for cell in row.own:
+            self.account.mark(cell, Fate.HARMLESS, why)
+
+    def _line(self, row: Row, remarks: tuple[Remark, ...]) -> _Line:
+        stub = self._stub(row)
+        line = _Line(row, remarks, stub, list(self._labels(row, stub)), [], [])
+        for column in self.valued:
+            self._add(line, self.stubs.column_for(column, stub, row, remarks))
+        for column in self.worded if not stub or line.powers else ():
+            self._add(line, column)
+        if stub:
+            self.last_figure.clear()
+            if self.stubs.units:
+                self.account.mark(row[self.stubs.units.number], Fate.LABEL, "unit")
+        return line
+
+    def _add(self, line: _Line, column: Column) -> None:
+        cell, key, number = line.row[column.number], column.key, column.number
+        if key in ("harmless", "ignore"):
+            self.account.mark(cell, Fate.HARMLESS, "another quantity")
+        elif not key or (cell.width > 1 and any(f.cell == cell for f in line.figures)):
+            pass
+        elif not is_blank(cell):
+            line.figures.append(Figure(cell, column))
+            self.last_figure[number] = cell
+        else:
+            line.gaps += [Figure(cell, column)] * (key in LEVELS)
+            if cell.text:
+                self.last_figure.pop(number, None)
+            elif not line.stub and key in _TYPED_ONCE and number in self.last_figure:
+                line.figures.append(Figure(self.last_figure[number], column, cell))
+
+    def _stub(self, row: Row) -> Cell | None:
+        for column in self.naming:
+            cell = row[column.number]
+            if not cell.text and not self.stubs.is_keyed:
+                cell = self.last_label.get(column.number, cell)
+            if self.stubs.is_stub(cell, row):
+                return cell
+        return None
+
+    def _labels(self, row: Row, stub: Cell | None) -> Iterator[tuple[Label, Labels]]:
+        """A label is often typed only in the first row that it applies to."""
+        for column in self.naming:
+            cell = row[column.number]
+            is_after_stub = stub and stub.row == row.number and column.number > stub.column
+            if not cell.text and column.key != "channel" and not is_after_stub:
+                cell = self.last_label.get(column.number, cell)
+            self.last_label[column.number] = cell
+            self.account.mark(cell, Fate.LABEL, "row heading" if cell == stub else column.key)
+            if not is_blank(cell) and (cell != stub or heading(cell.text).labels):
+                is_muted = column.is_settled and not column.said.words
+                text = label_text(cell, column)
+                yield (
+                    Label(column.number, column.key, text, cell, column.name, is_muted),
+                    column.said.labels,
+                )
+
+    def _without_sums(self, lines: list[_Line]) -> list[_Line]:
+        """A `Total` at another row's frequency is that of its chains. Any other sums a column."""
+        tuned = Counter(cell.text for line in lines for cell in line.frequencies)
+        kept = []
+        for line in lines:
+            first = line.row.own[0]
+            is_alone = any(tuned[cell.text] == 1 for cell in line.frequencies)
+            if is_alone and first.text.lower() in ("total", "sum") and len(lines) > 1:
+                message = f"the row {quoted(line.row.text)} is not read as a mode"
+                self.account.warn(first, "table-row-ignored", f"{message}; if it is one, name it")
+                self._set_aside(line.row, "a sum")
+            else:
+                kept.append(line)
+        return kept
+
+    def _without_summaries(self, lines: list[_Line]) -> list[_Line]:
+        """A row such as `Maximum` is no mode if it repeats a figure, or has no frequency."""
+        summaries = {line.row.number: line for line in lines if self._is_summary(line)}
+        others = [line for line in lines if line.row.number not in summaries]
+        known = {number for line in others for number in _numbers(line)} if summaries else set()
+        is_untuned = any(column.key == "frequency" for column in self.valued)
+        kept = {line.row.number for line in others}
+        for number, line in summaries.items():
+            own, first = _numbers(line), line.row.own[0]
+            if not known or not (is_untuned or known.issuperset(own)):
+                kept.add(number)
+                continue
+            self._set_aside(line.row, "a summary")
+            if own and max(own) > max(known):
+                message = f"{quoted(line.row.text)} is above every mode, but has no frequency and "
+                message += f"is left out. If it plays no part, {self.account.to_ignore(first)}"
+                self.account.doubt(first, first, message)
+        return [line for line in lines if line.row.number in kept]
+
+    def _is_summary(self, line: _Line) -> bool:
+        first = line.row.own[0]
+        if sort_of(first) is not Sort.TEXT or (line.stub and not self.stubs.is_keyed):
+            return False
+        said = heading(first.text)
+        if said.words.isdisjoint(_RANKS) or not said.words <= _IN_A_SUMMARY or said.labels:
+            return False
+        return not any(map(is_figure, line.frequencies))
+
+    def _has_power(self, line: _Line) -> bool:
+        """Not so if its powers are all struck out with a dash, or are all of another quantity."""
+        is_left_open = any(gap.cell.text or gap.column.said.labels for gap in line.gaps)
+        is_other = self.stubs.open and not line.gaps
+        if line.powers or not (is_left_open or is_other):
+            return True
+        is_evaluated = any(figure.column.key == "evaluated" for figure in line.figures)
+        if is_evaluated or any(map(self.account.radio.has, ALTERNATIVES[0])):
+            return True
+        self._set_aside(line.row, "no power")
+        return False
+
+    def _split(self, line: _Line) -> Iterator[Record]:
+        """A record for each set of labels over the row's powers. Other figures are shared."""
+        heads = line.powers or [f for f in line.figures if f.column.key == "evaluated"]
+        sets = {figure.column.said.labels: figure for figure in reversed(heads)}
+        known = {label for labels in sets for label in labels}
+        widest = [one for one in reversed(sets) if not any(set(one) < set(each) for each in sets)]
+        for across in sorted(widest, key=lambda one: sets[one].column.number) or [()]:
+            # Labels over no power, as in 'Low frequency', do not part one mode from another.
+            others = known.difference(across)
+            figures: dict[str, list[Figure]] = {}
+            for figure in line.figures:
+                if others.isdisjoint(figure.column.said.labels):
+                    figures.setdefault(figure.column.key, []).append(figure)
+            labels = [label for label, under in line.labels if others.isdisjoint(under)]
+            cell = line.row.distinct[0]._replace(row=line.row.number)
+            if across:
+                cell, column, _ = sets[across]
+                labels += [
+                    Label(ACROSS + index, key, text, column.cell, column.name)
+                    for index, (key, text) in enumerate(across)
+                    if key != "side"
+                ]
+            if not self.account.choices.ignores_text(label.text for label in labels):
+                gaps = [gap for gap in line.gaps if set(across).issuperset(gap.column.said.labels)]
+                yield Record(
+                    cell, figures, labels, line.remarks, self.columns, line.row, gaps, self.prose
+                )
+
+
+def _numbers(line: _Line) -> list[float]:
+    found = (re.match(r"-?\d+(?:\.\d+)?", f.cell.text.replace(",", ".")) for f in line.powers)
+    return [float(match[0]) for match in found if match]
+
+
+def _gathered(lines: list[_Line]) -> list[_Line]:
+    """Rows that each give one quantity of the same modes, made one."""
+    if not any(line.stub for line in lines):
+        return lines
+    main = _with_powers_gathered([line for line in lines if line.powers or not line.stub])
+    constants = [line for line in lines if line.stub and not line.powers]
+    alike: dict[object, list[_Line]] = {}
+    for line in [line for line in main if line.powers] or main:
+        alike.setdefault(id(line.remarks), []).append(line)
+        alike.setdefault((id(line.remarks), line.texts), []).append(line)
+    for line in constants:
+        section = id(line.remarks)
+        for each in alike.get((section, line.texts)) or alike.get(section) or main:
+            each.figures += line.figures
+    return main
+
+
+def _with_powers_gathered(lines: list[_Line]) -> list[_Line]:
+    gathered: list[_Line] = []
+    titles: set[str] = set()
+    for line in lines:
+        last, title = gathered[-1] if gathered else None, line.stub.text if line.stub else ""
+        is_same = last and last.remarks is line.remarks and last.texts == line.texts
+        if last and is_same and title and titles and title not in titles:
+            last.figures += line.figures
+        else:
+            gathered.append(line)
+            titles = set()
+        titles |= {title} - {""}
+    return gathered

@@ -1,0 +1,139 @@
+"""Figures whose column does not say what they are: the row's first cell does, or else a title.
+
+That is how a transposed table, a data sheet and a row of limits are all read.
+"""
+
+import re
+from dataclasses import replace
+
+from rfreport.spec.grids import Cell
+from rfreport.spec.keys.radio import ModeKeys
+from rfreport.spec.tables.account import Account, name_of
+from rfreport.spec.tables.label.cells import FIGURE_SORTS, Sort, is_figure, one_line, sort_of
+from rfreport.spec.tables.label.headings import FIGURES, LEVELS, Heading, heading, unit_in
+from rfreport.spec.tables.label.remarks import Remark
+from rfreport.spec.tables.label.vocabulary import BESIDE, FILLER, HARMLESS, LABELS, ROLES
+from rfreport.spec.tables.unfold.columns import Column, by_cells
+from rfreport.spec.tables.unfold.layout import Row
+
+_CONSTANTS = ("tune_up", "gain", "duty_cycle", "cable_loss", "ignore")
+_RESULTS = ("limit", "margin", "result", "verdict", "uncertainty", "plot")
+_IN_A_RESULT = HARMLESS | FILLER | BESIDE["eirp"] | {"measurement", "fcc", "ic", "ised", "etsi"}
+
+
+class Stubs:
+    def __init__(self, columns: list[Column], rows: list[Row], account: Account) -> None:
+        self.columns, self.choices = columns, account.choices
+        self.is_keyed = any(column.key in LEVELS for column in columns)
+        """Some column's own heading says that it holds powers."""
+        self.open = [column for column in columns if self._is_open(column, rows)]
+        self.units = next((column for column in columns if column.key == "unit"), None)
+        self.known: dict[object, Column] = {}
+
+    def _is_open(self, column: Column, rows: list[Row]) -> bool:
+        """It has figures, under a heading such as `Ch 6`, `Ant 1` or `Max`, or under none."""
+        said = column.said
+        if said.key or (said.unknown and self.is_keyed):
+            return False
+        sorts = {sort_of(row[column.number]) for row in rows if len(row.distinct) > 1}
+        if not said.unknown and (said.labels or said.chain or said.words & ROLES):
+            return not sorts.isdisjoint(FIGURE_SORTS)
+        if self.is_keyed:
+            return False
+        named = (heading(cell.text) for row in rows[:50] for cell in row.own[:2])
+        has_stubs = any(each.key in LEVELS and each.words for each in named)
+        is_first = column is self.columns[0] and len(self.columns) > 1
+        return not is_first and (Sort.VALUE in sorts or (Sort.NUMBER in sorts and has_stubs))
+
+    def is_stub(self, cell: Cell, row: Row) -> bool:
+        if sort_of(cell) is not Sort.TEXT or (len(cell.text) < 2 and cell.text.isascii()):
+            return False
+        said = heading(cell.text)
+        if self.choices.meanings and self.choices.meaning(said, [cell.text]):
+            return True
+        if self.is_keyed:
+            return bool(said.key or said.words & ROLES) and self._outweighs_column(said, row)
+        is_role = bool(said.words & ROLES and said.unit)
+        is_key = said.is_pure and (said.key in LABELS or said.key in ModeKeys.keys)
+        return bool(self.open) and (
+            said.key in (*FIGURES, "harmless", "ignore") or is_role or is_key
+        )
+
+    def _outweighs_column(self, said: Heading, row: Row) -> bool:
+        """Under a power's heading, `High power` or `Max gain` may be the name of a mode."""
+        tuned = [row[column.number] for column in self.columns if column.key == "frequency"]
+        if any(map(is_figure, tuned)) or said.labels:
+            return False
+        if said.key == "harmless":
+            return said.says(*_RESULTS) and said.words <= _IN_A_RESULT
+        is_across = any(column.said.labels for column in self.columns)
+        is_role = is_across and said.says("target", "measured", "tuneup")
+        is_constant = said.key in _CONSTANTS and bool(tuned or said.unit or not said.says("max"))
+        return not said.unknown and (is_constant or is_role)
+
+    def column_for(
+        self, column: Column, stub: Cell | None, row: Row, remarks: tuple[Remark, ...]
+    ) -> Column:
+        """The column as it is to be read in this row."""
+        is_open = column in self.open
+        if not is_open and (column.key not in LEVELS or (column.said.unit and not stub)):
+            return column
+        cell = row[column.number]
+        unit = row[self.units.number].text if self.units else ""
+        shape = re.sub(r"[\d.,]+", "0", cell.text[:30])
+        index = column, stub and stub.text, unit, shape, id(remarks)
+        if index not in self.known:
+            if is_open or stub:
+                self.known[index] = self._derived(column, cell, stub, unit, remarks)
+            else:
+                self.known[index] = self._with_unit(column, unit, remarks)
+        return self.known[index]
+
+    def _with_unit(self, column: Column, unit: str, remarks: tuple[Remark, ...]) -> Column:
+        stated = (remark.stated.unit for remark in remarks)
+        beside = (c.said.unit for c in self.columns if c.key == column.key and column.said.labels)
+        unit = next(filter(None, (unit_in(unit), *stated, *beside)), "")
+        return replace(column, said=replace(column.said, unit=unit)) if unit else column
+
+    def _derived(
+        self, column: Column, cell: Cell, stub: Cell | None, unit: str, remarks: tuple[Remark, ...]
+    ) -> Column:
+        own, named = column.said, one_line(stub.text) if stub else ""
+        above = column.title if column.key else self._quantity_above(column, remarks)
+        words = " ".join([named, *sorted(own.words & ROLES)]).strip()
+        said = _joined(above, words, unit or own.unit, unit_in(cell.text), bool(stub))
+        chosen = self.choices.meaning(said, [named]) if stub else None
+        said = chosen or by_cells(said, [cell])
+        # With nothing else to tell it from the next, each column is a mode of its own.
+        is_alone = not (own.chain or own.words & ROLES or column.key) and len(self.open) > 1
+        labels = (*own.labels, *[("side", str(column.number))] * is_alone)
+        said = replace(said, labels=labels, chain=said.chain or own.chain, is_plain=False)
+        if stub:
+            column = replace(column, title=named, name=name_of(named, column.number))
+        return replace(column, said=said, is_settled=chosen is not None)
+
+    def _quantity_above(self, column: Column, remarks: tuple[Remark, ...]) -> str:
+        """The heading to the left, or else the nearest title, or else any power's heading."""
+        sure = [c for c in self.columns if c.key in (*LEVELS, "gain") and not c.said.unknown]
+        left = [f"{c.key} ({c.said.unit})" for c in sure if c.number < column.number]
+        titles = [remark.quantity for remark in remarks if remark.quantity]
+        right = [f"{c.key} ({c.said.unit})" for c in sure if c.key in LEVELS]
+        return next(iter(left[-1:] + titles + right), "")
+
+
+def _joined(above: str, words: str, unit: str, unit_in_cell: str, is_stub: bool) -> Heading:
+    """A stub that names a quantity stands alone. Other words add to the heading above."""
+    if unit and not unit_in(unit) and sort_of(Cell(0, 0, unit)) is not Sort.BLANK:
+        return Heading("harmless")
+    text = f"{words} ({unit})" if unit_in(unit) else words
+    said, whole = heading(text, unit_in_cell), heading(f"{above} {text}", unit_in_cell)
+    is_named = said.says("power", "eirp", "erp", "field", "tolerance") and is_stub
+    if not is_named and said.key in ("", "tune_up", *LEVELS) and whole.key:
+        is_other = unit_in(unit or unit_in_cell) and said.key not in LEVELS
+        said = Heading("harmless") if is_other and whole.key in LEVELS else whole
+    if not said.key and (said.unit or unit_in_cell):
+        return Heading("harmless")
+    if said.unit or unit_in_cell:
+        return said
+    inherited = heading(above).unit if said.key in LEVELS else ""
+    return replace(said, unit="dB" if said.key == "tune_up" else inherited)
