@@ -1,7 +1,7 @@
 """3GPP uplink bands, the parts of each that the US allocates, and the FCC's caps on burst power.
 
 Uplinks are those of TS 36.104 and TS 38.104, Release 19: an LTE, NR or WCDMA band of the same
-number has the same uplink. Bands 47 and 254 to 256 were not compared with a copy of these.
+number has the same uplink. Bands 47 and 254 to 256 are from secondary sources.
 The caps are from copies of 47 CFR of 2017 to about 2021. A cap for
 each 5 or 10 MHz is applied to the whole power, which is the cautious reading, as is holding all of
 band 26 to 22.913(a)(5), though 90.635 is looser below 824 MHz.

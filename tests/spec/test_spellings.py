@@ -62,6 +62,7 @@ def test_a_radios_keys(read, typed, clean):
         (f"{HEAD}technology: BLE\neirp: 1 mW", f"{HEAD}radios: [{{name: BLE, eirp: 1 mW}}]"),
         (radio("bands: {B2: {eirp: 1 W}}"), radio("modes: [{name: B2, band: 2, eirp: 1 W}]")),
         (f"{SPEC}\nmodel: M", SPEC.replace("name: X", "name: X, model: M")),
+        (f"{SPEC}\nrevision: B", f"{SPEC}\nreport: {{revision: B}}"),
         (f"{SPEC}\nlab: Example Lab", f"{SPEC}\nlab: {{name: Example Lab}}"),
         (f"{SPEC}\nexposure: General Population / Uncontrolled", SPEC),
         (f"{SPEC}\npopulation: controlled", f"{SPEC}\npopulation: occupational"),
@@ -78,7 +79,7 @@ def test_a_specs_shapes(read, typed, clean):
 
 
 @pytest.mark.parametrize(
-    "holder", ["exposure", "product", "gain", "model", "details", "_detail", "hand_held", "wifi"]
+    "holder", ["exposure", "product", "gain", "model", "brand", "details", "_detail", "hand_held", "wifi"]
 )
 def test_a_holder_of_anchors_stays_one_whatever_its_name(read, holder):
     lent = f"{holder}: &lent {{power: 17 dBm, frequency: 902-928 MHz}}\n"

@@ -21,7 +21,8 @@ _SYSTEMS = {
 }
 _TOKEN = re.compile(
     "|".join(f"(?P<{name}>{pattern})" for name, pattern in _SYSTEMS.items())
-    + r"|(?P<filler>bands?|[ft]dd|n?sa\b|hpue|pc ?(?:1\.5|[235])|(?<=850|[789]00) ?mhz|[ ():])"
+    + r"|(?P<filler>bands?|aws|cbrs|ntn|part ?(?:2[247]|9[06])[a-z]?\b|[ft]dd|"
+    r"n?sa\b|hpue|pc ?(?:1\.5|[235])|(?<=850|[789]00) ?mhz|[ ():])"
     r"|(?P<comma>[,;/&]|and\b)"
     r"|(?P<prefix>[bn]?) ?(?P<number>\d{1,4}(?![\d.])|[ivx]{1,5}\b)"
 )

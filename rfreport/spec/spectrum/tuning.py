@@ -108,8 +108,13 @@ class _Tuner:
             if other or self.given or self.ranges() or (named and not named.unread):
                 return ()
             raise fault
+        if other and other.families and not self.given:
+            raise Invalid(
+                f"{found[0].name} is a cellular band, but the technology is {other.name}; "
+                "give each its own radio or mode, with its own 'technology'"
+            )
         is_bare = _BARE_NUMBER.fullmatch(self.band) and not system and not self.given
-        if is_bare and (named := other or find_technology(self.label)) and named.families:
+        if is_bare and (named := find_technology(self.label)) and named.families:
             message = f"is read as cellular band {found[0].number}, {_mhz([found[0].uplink])}"
             self.doubt(
                 "band",

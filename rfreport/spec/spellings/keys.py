@@ -4,6 +4,7 @@ import re
 from collections.abc import Mapping
 from dataclasses import replace
 
+from rfreport.spec.keys.details import DeviceKeys, ReportKeys
 from rfreport.spec.keys.top import SpecKeys
 from rfreport.spec.keys.written import Written
 from rfreport.spec.nodes import Block, Entry, Items, Node, Text
@@ -40,13 +41,17 @@ def meaning_among(
     for cut in range(len(word) - 1, 0, -1):
         unit = matching(word[cut:], vocabulary.UNITS)
         key = unit and (own.get(word[:cut]) or matching(word[:cut], others))
-        if unit and key and key not in _UNITLESS:
+        if unit and key and key not in _UNITLESS and "." not in key:
             return key, unit
     return None
 
 
 def _names(block: type[Written]) -> dict[str, str]:
-    return {squash(name): name for name in block.keys}
+    """At the top level, these take in the keys of the device and the report."""
+    inner = {"report": ReportKeys, "device": DeviceKeys} if block is SpecKeys else {}
+    moved = {squash(key): f"{name}.{key}" for name, each in inner.items() for key in each.keys}
+    moved.pop("standards", None)  # these are likelier to be the rules
+    return moved | {squash(name): name for name in block.keys}
 
 
 def without_holders(root: Block, lenders: frozenset[str], block: type[Written]) -> Block:
@@ -54,7 +59,7 @@ def without_holders(root: Block, lenders: frozenset[str], block: type[Written]) 
         is_private = entry.key.startswith("_")
         if block is not SpecKeys:
             return is_private or not meaning(entry.key, block)
-        if word in _names(block):
+        if _names(block).get(word) in block.keys:
             is_first = _names(block)[word] in _FIRST_KEYS
             return not is_first and (is_private or not isinstance(entry.value, Text))
         is_slip = word in ("distance", "transmitters") or nearest(entry.key, _FIRST_KEYS)

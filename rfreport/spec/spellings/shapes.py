@@ -324,7 +324,7 @@ def _item(node: Node, block: type[Written], reading: Reading, under: Entry | Non
     if "name" in block.keys and "name" not in entries:
         if under:
             entries["name"] = Entry(under.at, "name", Text(under.at, under.key))
-        elif "from" not in entries and (name := _default_name(entries)):
+        elif "from" not in entries and (name := _default_name(entries, block)):
             entries["name"] = Entry(item.at, "name", Text(item.at, name))
     return replace(item, at=under.at if under else item.at, entries=entries)
 
@@ -332,11 +332,14 @@ def _item(node: Node, block: type[Written], reading: Reading, under: Entry | Non
 _NOT_A_NAME = re.compile(r":|\.(?:csv|tsv|txt|xls|ods|doc)|db|\d ?(?:[mk]?w|[kmg]hz)\b", re.I)
 
 
-def _default_name(entries: Mapping[str, Entry]) -> str:
+def _default_name(entries: Mapping[str, Entry], block: type[Written]) -> str:
     """What it transmits."""
     texts = {
         key: ", ".join(each.text for each in listed(entry.value) if isinstance(each, Text))
         for key, entry in entries.items()
     }
-    named = " ".join(texts[key] for key in ("technology", "band", "channels") if texts.get(key))
+    if block is RadioKeys and re.search("[,/]", texts.get("band", "")):
+        return texts.get("technology") or texts["band"]
+    keys = ("technology", "band") if block is RadioKeys else ("technology", "band", "channels")
+    named = " ".join(texts[key] for key in keys if texts.get(key))
     return named or texts.get("frequency", "")
