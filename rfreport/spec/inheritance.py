@@ -27,13 +27,15 @@ def inherited(parent: UseKeys, child: ModeKeys, as_mode: bool = True) -> ModeKey
     shared = (ModeKeys if isinstance(parent, ModeKeys) else UseKeys).keys
     dropped = {"name", *child.places.keys}
     if isinstance(parent, ModeKeys):
-        dropped |= _replaced(parent, child)
+        # A host that adds its own EIRP or SAR does not change a module's conducted power.
+        dropped |= _replaced(parent, child) - (set() if as_mode else {"power"})
     places = {k: at for k, at in parent.places.keys.items() if k in shared and k not in dropped}
     values = {key: value for key, value in parent.values.items() if key in places}
     values |= child.values
     if isinstance(parent, ModeKeys):
         own_tolerance = child.has("tune_up") or inline_tolerances(child)
-        if any(map(child.has, POWERS)) and not own_tolerance and not parent.has("tune_up"):
+        is_lost = ("power" not in places) and any(map(child.has, POWERS))
+        if is_lost and not own_tolerance and not parent.has("tune_up"):
             # The radio's ± is its tolerance, and holds for a mode that gives its own power.
             for tolerance, key in sorted(inline_tolerances(parent).items()):
                 values["tune_up"], places["tune_up"] = tolerance, parent.places.of(key)

@@ -57,7 +57,7 @@ def _read(path: Path, chain: tuple[Path, ...], reading: Reading) -> RadioKeys:
 
 def _merged(shared: RadioKeys, host: RadioKeys, path: Path) -> RadioKeys:
     own = {key for key in host.places.keys if key in ModeKeys.keys} - _KEPT_BY_MODES
-    keys = hosted(inherited(shared, host, as_mode=False), shared, host, own)
+    keys = _over(shared, host)
     values, places = dict(keys.values), dict(keys.places.keys)
     for key in (key for key in shared.places.keys if key not in ModeKeys.keys or key == "name"):
         if not host.has(key):
@@ -72,30 +72,31 @@ def _merged(shared: RadioKeys, host: RadioKeys, path: Path) -> RadioKeys:
     return RadioKeys(values, Places(host.places.start, places), overrides)
 
 
-def under_host(mode: ModeKeys, base: ModeKeys, overrides: frozenset[str]) -> ModeKeys:
-    """A shared file's mode, inherited from its radio, with the host's own keys put over it."""
-    places = {key: base.places.of(key) for key in overrides if base.has(key)}
-    values = {key: base.values[key] for key in places if key in base.values}
-    host = ModeKeys(values, Places(mode.places.start, places))
-    shared = inherited(base, mode)
-    keys = hosted(inherited(shared, host, as_mode=False), shared, host, set(places))
-    return replace(keys, values={**keys.values, "name": mode.name})
+def under_host(mode: ModeKeys, radio: ModeKeys, overrides: frozenset[str]) -> ModeKeys:
+    """A shared file's mode, with those of its radio's keys that are the host's put over it."""
+    if not overrides:
+        return mode
+    places = {key: radio.places.of(key) for key in overrides if radio.has(key)}
+    values = {key: radio.values[key] for key in places if key in radio.values}
+    return _over(mode, ModeKeys(values, Places(mode.places.start, places)))
 
 
-def hosted(keys: ModeKeys, shared: ModeKeys, host: ModeKeys, own: set[str]) -> ModeKeys:
+def _over(shared: ModeKeys, host: ModeKeys) -> ModeKeys:
     """What the file said of its own antenna must not make the host's count for less."""
-    if "gain" not in own or not host.gain:
+    keys = inherited(shared, host, as_mode=False)
+    if not host.gain:
         return keys
     values = dict(keys.values)
-    if keys.mimo is Mimo.DIRECTIONAL and "mimo" not in own:
+    if keys.mimo is Mimo.DIRECTIONAL and not host.has("mimo"):
         values["mimo"] = Mimo.CORRELATED
     if len(host.gain) == 1 and keys.mimo is not Mimo.DIRECTIONAL:
         values["gain"] = host.gain * len(shared.gain or host.gain)
-    radiated = [key for key in RADIATED if keys.has(key) and key not in own]
-    if radiated and not keys.has("power") and shared.gain != values["gain"]:
+    radiated = [key for key in RADIATED if keys.has(key) and not host.has(key)]
+    is_same = shared.gain == values["gain"] and shared.places.of("gain") != host.places.of("gain")
+    if radiated and not keys.has("power") and not is_same:
         raise Invalid(
             f"the module's '{radiated[0]}' already holds its own antenna; to use another, "
-            "give the module's conducted 'power' as well",
+            "give the module's conducted 'power' as well, and for the same one remove 'gain'",
             host.places.of("gain"),
         )
     return replace(keys, values=values)

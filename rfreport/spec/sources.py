@@ -48,19 +48,12 @@ def build_radio(
     named = methods(device, rules, reading) | methods(radio, rules, reading)
     modes = _modes(radio, base, reading)
     sources: list[Source] = []
-    if modes:
-        for mode in modes:
-            with reading.checking(mode.places.start):
-                keys = (
-                    under_host(mode, base, radio.overrides)
-                    if radio.overrides
-                    else inherited(base, mode)
-                )
-                own = (
-                    named if "method" in radio.overrides else named | methods(mode, rules, reading)
-                )
-                sources += _sources(name, mode.name or "", keys, own, rules, reading)
-    elif modes is not None:
+    for mode in modes or ():
+        own = named if "method" in radio.overrides else named | methods(mode, rules, reading)
+        with reading.checking(mode.places.start):
+            keys = under_host(inherited(base, mode), base, radio.overrides)
+            sources += _sources(name, mode.name or "", keys, own, rules, reading)
+    if modes == ():
         sources = _sources(name, None, base, named, rules, reading)
     _warn_of_idle_distances(sources, reading)
     check_beside_evaluated(sources, reading)
@@ -104,24 +97,21 @@ def _sources(
     """One, or one for each band of a list."""
     source = _source(radio, mode, keys, named_methods, rules, reading)
     tuned = tunings(radio, mode, keys, reading)
-    is_near = source.separation is not None and is_portable(source.separation, source.body)
-    is_mobile = keys.hand_held is False and not is_near
     if len(tuned) > 1:
         reading.count_modes(len(tuned) - (mode is not None), keys.places.of("band"))
-    return [
-        replace(
-            source,
-            mode=f"{mode or ''} {each.cellular.name}".strip()
-            if each.cellular and tuned[1:]
-            else mode,
-            bands=each.bands,
-            cellular=each.cellular.not_hand_held()
-            if each.cellular and is_mobile
-            else each.cellular,
-            technology=each.technology,
+    is_near = source.separation is not None and is_portable(source.separation, source.body)
+    sources = []
+    for each in tuned:
+        name, band = mode, each.cellular
+        if band and len(tuned) > 1:
+            # A mode without a name of its own is named after the whole list.
+            name = f"{(mode or '').removesuffix(keys.band or '').strip()} {band.name}".strip()
+        if band and keys.hand_held is False and not is_near:
+            band = band.not_hand_held()
+        sources.append(
+            replace(source, mode=name, bands=each.bands, cellular=band, technology=each.technology)
         )
-        for each in tuned
-    ]
+    return sources
 
 
 def _source(

@@ -33,7 +33,7 @@ def test_all_errors_come_in_one_pass_in_the_order_of_the_file(write_spec, errors
         "device.yaml:8: Power: given twice, on lines 7 and 8; "
         "begin another radio or mode with '- ', or else keep the one of higher exposure",
         "device.yaml:9: power: is missing for 'BLE'; "
-        "give 'power', 'eirp', 'erp', 'field_strength' or 'evaluated'",
+        "give 'power', 'eirp', 'erp', 'field_strength', 'fields' or 'evaluated'",
         "device.yaml:11: simultaneous: 'WiFi' is not the name of a radio; did you mean 'Wi-Fi'?",
     ]
 

@@ -57,8 +57,15 @@ def test_the_hosts_gain_is_that_of_each_antenna_of_the_modules_array(host, array
     assert result.assessments[0].sources[0].chain.gain == pytest.approx(20)
 
 
-def test_a_radiated_figure_cannot_take_another_antenna(host, errors_of):
-    [only] = errors_of(host("technology: BLE\neirp: 1 W\ngain: 0 dBi", gain="10 dBi"))
+def test_the_hosts_eirp_leaves_the_modules_conducted_power(host):
+    [source] = rfreport.load(host("technology: BLE\npower: 30±1 dBm", eirp="1 mW")).sources
+    assert (source.power[0].magnitude, source.radiated.value.magnitude) == (1000, 1)
+    assert source.tune_up == pytest.approx(10**0.1)
+
+
+@pytest.mark.parametrize("level", ["eirp: 1 W", "modes: [{name: a, eirp: 1 W}]"])
+def test_a_radiated_figure_cannot_take_another_antenna(host, errors_of, level):
+    [only] = errors_of(host(f"technology: BLE\n{level}\ngain: 0 dBi", gain="10 dBi"))
     assert "already holds its own antenna" in only
 
 

@@ -135,6 +135,8 @@ def test_a_list_of_bands_gives_each_mode_a_source_for_each(device_of):
     device = device_of(technology="LTE", bands=[2, 13], modes=["QPSK", "16QAM"])
     names = ["QPSK LTE 2", "QPSK LTE 13", "16QAM LTE 2", "16QAM LTE 13"]
     assert [source.mode for source in device.sources] == names
+    device = device_of(modes=[{"band": ["LTE 2", "n77"]}])
+    assert [source.mode for source in device.sources] == ["LTE 2", "NR n77"]
 
 
 def test_a_mode_narrows_its_radios_technology_or_replaces_it(device_of):

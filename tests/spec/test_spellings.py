@@ -31,6 +31,7 @@ def read(write_spec):
         ("power: 2, power_unit: W", "power: 2 W"),
         ("power: {value: 17, unit: dBm, tolerance: 1 dB}", "power: 17 dBm, tune_up: 1 dB"),
         ("power: {min: 14 dBm, typ: 16 dBm, max: 17 dBm}", "power: 17 dBm"),
+        ("rated_power: 17 dBm", "power: 17 dBm"),
         ("power: 15~17 dBm", "power: 17 dBm"),
         ("power: 100 W PEP, loss: -0.3 dB", "power: 100 W, cable_loss: 0.3 dB"),
         ("conducted_power: 1 W, tune_up_power: 2 W", "power: 2 W, measured_power: 1 W"),
@@ -79,7 +80,8 @@ def test_a_specs_shapes(read, typed, clean):
 
 
 @pytest.mark.parametrize(
-    "holder", ["exposure", "product", "gain", "model", "brand", "details", "_detail", "hand_held", "wifi"]
+    "holder",
+    ["exposure", "product", "gain", "model", "brand", "details", "_detail", "hand_held", "wifi"],
 )
 def test_a_holder_of_anchors_stays_one_whatever_its_name(read, holder):
     lent = f"{holder}: &lent {{power: 17 dBm, frequency: 902-928 MHz}}\n"

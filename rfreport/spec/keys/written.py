@@ -73,7 +73,8 @@ class Written:
             else:
                 reading.error(entry.at, cls._unknown(entry))
                 # A misspelt key is one error, not a second one for the key that it leaves out.
-                places.setdefault(nearest(entry.key.partition(":")[0], cls.keys) or "", entry.at)
+                meant = nearest(entry.key.partition(":")[0], cls.keys) or ""
+                places.setdefault("power" if "power" in squashed else meant, entry.at)
         for name in cls.required:
             # A radio may take its name, like any key, from a shared file.
             if name not in places and "from" not in places:

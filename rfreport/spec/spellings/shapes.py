@@ -37,6 +37,7 @@ _BLOCKS: dict[str, tuple[type[Written], str]] = {
 }
 _LISTS: dict[str, type[Written]] = {"radios": RadioKeys, "modes": ModeKeys, "figures": FigureKeys}
 _JOINED = {"technology": " ", "antenna": ", ", "note": " ", "band": ", "}
+_WITH_RATED_POWER = {"power", "evaluated", "testedpower", "modes", "from"}
 _LONGEST_NAME = 80
 _FILE = re.compile(r"[\\/]|\.(?:ya?ml|csv|tsv|txt|xls.?|ods|doc.?)\b", re.IGNORECASE)
 
@@ -321,6 +322,9 @@ def _item(node: Node, block: type[Written], reading: Reading, under: Entry | Non
         return node
     item = _block(node, block, reading)
     entries = dict(item.entries)
+    # With nothing to scale, a radio's rated power is its power.
+    if block is RadioKeys and "ratedpower" in entries and _WITH_RATED_POWER.isdisjoint(entries):
+        entries["power"] = replace(entries.pop("ratedpower"), key="power")
     if "name" in block.keys and "name" not in entries:
         if under:
             entries["name"] = Entry(under.at, "name", Text(under.at, under.key))
