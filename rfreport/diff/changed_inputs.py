@@ -39,6 +39,9 @@ _Edits = dict[_Edit, list[str | None]]
 """The modes of one radio that each was made to."""
 
 _OF_THE_RADIO_ITSELF = ("module", "antenna", "note")
+_TIMINGS = {("period_s",), ("pulse_s",)}
+_TERMS = {("rules",), ("population",), ("frequency_mhz",)}
+"""Timings are stored only where they matter, so they come and go as these change."""
 _SUM_UP_OVER = 8
 
 
@@ -99,10 +102,15 @@ def _device_edits(old: FlatInputs, new: FlatInputs) -> Iterator[_Edit]:
 def _source_edits(old: FlatInputs, new: FlatInputs, of_device: set[_Edit]) -> dict[str, _Edits]:
     """By radio, less what was inherited from the device."""
     rules = set(old.rules) & set(new.rules)
+    same_rules = set(old.rules) == set(new.rules)
+    same_terms = same_rules and old.device.get(("population",)) == new.device.get(("population",))
     found: dict[str, _Edits] = {radio: {} for radio in new.radios}
     for (radio, mode), now in new.sources.items():
         was = old.sources.get((radio, mode), now)
-        for key in differing(was, now):
+        keys = differing(was, now)
+        if not same_terms or not _TERMS.isdisjoint(keys):
+            keys = [key for key in keys if key not in _TIMINGS or (key in was and key in now)]
+        for key in keys:
             edit = key, was.get(key), now.get(key)
             in_use = key[0] not in BY_RULE_SET or len(key) < 2 or key[1] in rules
             if in_use and edit not in of_device:

@@ -15,7 +15,7 @@ _Kind = tuple[str, str | None, str | None]
 
 _SUM_UP_OVER = 5
 _DOUBTS_APART = 20
-_AFTER_A_LABEL = re.compile(r"[,:]? ")
+_AFTER_A_LABEL = re.compile(r"[,:] ")
 _DIGITS = re.compile(r"\d+(?:\.\d+)?")
 
 

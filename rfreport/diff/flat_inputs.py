@@ -19,7 +19,9 @@ DESCRIPTIVE = (
     *("measured_power_dbm", "power_source", "gain_source", "duty_basis"),
 )
 BY_RULE_SET = ("method", "evaluated")
-_PERIOD, _MEASURED = ("period_s",), ("measured_power_dbm",)
+_UNRECORDED = ("measured_power_dbm", "technology", "pulse_s")
+_PERIOD = ("period_s",)
+"""1.0.0 stored it only if it was longer than the averaging time."""
 _DIGEST_SHOWN = 12
 
 
@@ -83,14 +85,12 @@ def _flattened(inputs: Inputs, inherited: Collection[str]) -> FlatInputs:
 
 
 def _drop_unrecorded(first: FlatInputs, later: FlatInputs) -> None:
-    """What 1.0.0 did not store of a spec that it opened is no news against its file.
-
-    That is a table's measured power, and a period within the averaging time.
-    """
+    """What 1.0.0 did not store of a spec that it opened is no news against its file."""
     for_public = first.device.get(("population",)) == "general"
     minutes = 30 if for_public and set(first.rules) <= {"fcc", "fcc-v06"} else 6
     for name, values in later.sources.items():
-        values.pop(_MEASURED, None)
+        for key in _UNRECORDED:
+            values.pop((key,), None)
         period = values.get(_PERIOD)
         is_short = isinstance(period, float | int) and period <= minutes * 60
         # Above 10 GHz the time is shorter, so it did store some of these.

@@ -124,14 +124,20 @@ class Row:
         found = list(_moved(old, new, _BASIS))
         if isinstance(old, GroupRecord) and isinstance(new, GroupRecord):
             return (*found, *_sums(old, new), *_worst_case(old, new))
-        peaks = _differing(old, new, ("peak_ratio",))
-        return (*found, *(ratio_change(was, now, "peak ratio") for _, was, now in peaks))
+        return (*found, *self._peak(deciding=True))
+
+    def _peak(self, *, deciding: bool) -> Iterator[Change]:
+        """A ratio during a pulse is a lesser figure unless it is above the average's."""
+        old, new = self._sides
+        for _, was, now in _differing(old, new, ("peak_ratio",)):
+            if deciding == ((was or 0) > (old.ratio or 0) or (now or 0) > (new.ratio or 0)):
+                yield ratio_change(was, now, "peak ratio")
 
     @cached_property
     def details(self) -> tuple[Change, ...]:
         """The other figures that moved."""
         old, new = self._sides
-        found = list(_moved(old, new, _DETAILS))
+        found = [*_moved(old, new, _DETAILS), *self._peak(deciding=False)]
         for was, now in self.regions:
             assert isinstance(old, SourceRecord) and isinstance(new, SourceRecord)
             found += _region_changes(was, now, old.unit, new.unit)

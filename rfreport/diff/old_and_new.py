@@ -48,6 +48,7 @@ _NAMES = {
     "density": "power density",
     "tune_up": "tune-up",
     "period": "duty cycle period",
+    "pulse": "pulse width",
     "word_template": "Word template",
     "options": "option",
     "simultaneous_assumed": "all radios assumed to transmit together",

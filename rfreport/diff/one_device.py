@@ -1,6 +1,6 @@
 """One device's old results against its new."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from operator import attrgetter
@@ -165,7 +165,7 @@ def _with_changes(found: DeviceDiff, old: Results, new: Results) -> DeviceDiff:
         verdict = verdict_change(was, now)
         verdicts.append((label, Entry("", verdict)))
         if was and now:
-            within = (*_verdicts(own), *_verdicts_by_name(was, now, renames))
+            within = (*_verdicts(own, now), *_verdicts_by_name(was, now, renames))
             verdicts += [(label, entry) for entry in within]
             if was.edition and now.edition and was.edition != now.edition:
                 editions.append(Entry(rules, Change("edition", was.edition, now.edition)))
@@ -220,7 +220,8 @@ def _paired(old: Results, new: Results) -> Iterator[_Assessments]:
             yield _Assessments(rules, rules, *(next(iter(s.values()), None) for s in (was, now)))
 
 
-def _verdicts(rows: Sequence[Row]) -> Iterator[Entry]:
+def _verdicts(rows: Sequence[Row], new: AssessmentRecord) -> Iterator[Entry]:
+    mode_counts = Counter(source.radio for source in new.sources)
     alike: dict[tuple[str | None, Change], list[Row]] = defaultdict(list)
     for row in rows:
         if row.verdict.is_news:
@@ -228,6 +229,8 @@ def _verdicts(rows: Sequence[Row]) -> Iterator[Entry]:
     for (radio, verdict), found in alike.items():
         if radio is None or len(found) <= _MODES_APART:
             yield from (Entry(row.subject, verdict) for row in found)
+        elif verdict.new and len(found) == mode_counts[radio]:
+            yield Entry(f"{radio}, {counted(len(found), 'mode')}", verdict, "all of its modes")
         else:
             found.sort(key=attrgetter("nearest_limit_first"))
             modes = tuple(str(row.source.mode) for row in found if row.source)

@@ -67,7 +67,7 @@ class SourceRecord(_Stored):
         if self.ratio is None:
             return None
         average = self.ratio * self.ratio if self.method == "fields" else self.ratio
-        return average if self.peak_ratio is None else max(average, self.peak_ratio)
+        return _if_deciding(max(average, self.peak_ratio or average), self.verdict)
 
 
 class GroupRecord(_Stored):
@@ -83,7 +83,7 @@ class GroupRecord(_Stored):
     @property
     def power_ratio(self) -> float | None:
         """A sum over 1 that the distance between the peaks clears has no margin."""
-        return None if self.method == "splsr" else self.ratio
+        return None if self.method == "splsr" else _if_deciding(self.ratio, self.verdict)
 
 
 class AssessmentRecord(_Stored):
@@ -152,6 +152,11 @@ class Results(_Stored):
     def population_of(self, assessment: AssessmentRecord) -> str:
         of_device = self.inputs.keys.get("population") if self.inputs else None
         return assessment.population or str(of_device or "general")
+
+
+def _if_deciding(ratio: float | None, verdict: Verdict) -> float | None:
+    """What fails for another reason, such as a coil's turns, has no margin."""
+    return None if ratio is not None and ratio < 1 and verdict is not Verdict.PASS else ratio
 
 
 def as_members(group: list[list[str]]) -> Members:

@@ -46,7 +46,7 @@ def test_a_file_of_the_first_release_equals_its_spec(run_diff):
 @pytest.mark.parametrize(("period", "said"), [(7.0, []), (700.0, ["duty cycle period added"])])
 def test_a_period_that_the_first_release_left_out(run_diff, tmp_path, period, said):
     later = json.loads((FIRST / "gateway.json").read_bytes())
-    later["inputs"]["radios"]["LTE"] |= {"period_s": period, "measured_power_dbm": 22.4}
+    later["inputs"]["radios"]["LTE"] |= {"period_s": period, "technology": "LTE"}
     for each in later["assessments"]:
         each["population"] = "general"
     later["assessments"][0]["sources"][2]["ratio"] *= 1.01
@@ -114,6 +114,19 @@ def test_two_populations_are_told_apart(diff_edits):
     assert "  fcc occupational, added: exceeds-limit" in found.out
     assert found.section("Figures moved")[0].startswith("fcc occupational")
     assert len(found.section("Figures moved")) == 2
+
+
+def test_a_period_that_matters_only_to_workers_is_no_edit(diff_specs):
+    # Ten minutes fit the public's 30 three times, and are longer than the workers' 6.
+    old = radios(wifi(duty_cycle="5 min / 10 min"))
+    found = diff_specs(old, old | {"population": "both"})
+    assert found.section("Inputs changed") == ["population: general -> both"]
+    assert found.section("Figures moved")[0].startswith("fcc occupational")
+
+
+def test_what_fails_under_its_limit_has_no_margin(diff_edits):
+    found = diff_edits(None, source(verdict="evaluation-required"))
+    assert "Smallest margin: fcc 18.01 dB -> none" in found.out
 
 
 def test_a_peak_ratio_sets_the_margin(diff_edits):

@@ -41,13 +41,13 @@ def test_a_mode_that_now_passes_is_shown_though_others_are_nearer_the_limit(diff
     ]
 
 
-def test_the_redline_names_every_changed_verdict(diff_specs, write_results, run_diff, tmp_path):
-    old, new = write_results("a.json", **table()), write_results("b.json", **table(step=30))
+def test_the_redline_names_every_changed_verdict(write_results, run_diff, tmp_path):
+    old, new = write_results("a.json", **table()), write_results("b.json", **table(step=30, m0=9))
     found = run_diff(old, new, "--html", tmp_path / "redline.html")
-    assert "  Wi-Fi, 600 modes (fcc): pass -> exceeds-limit\n    m599; m598;" in found.out
+    assert "  Wi-Fi, 599 modes (fcc): pass -> exceeds-limit\n    m599; m598;" in found.out
     assert len(found.out.splitlines()) < 30
     page = (tmp_path / "redline.html").read_text("utf-8")
-    assert "; ".join(f"m{n}" for n in reversed(range(COUNT))) in page
+    assert "; ".join(f"m{n}" for n in reversed(range(1, COUNT))) in page
     assert "The other 97 are in the results files." in page
 
 
@@ -59,4 +59,6 @@ def test_many_modes_added_and_many_warnings(diff_specs):
     assert found.section("Inputs changed") == [
         *("LTE, modes added: 40", "Mode 2", "Mode 3", "Mode 4", "and 37 more")
     ]
-    assert 0 < len(found.section("Warnings")) <= 5
+    # Modes 2 to 41 are at 10.2 to 14.1 dBm, all over the cap with 21 dBi.
+    first, *_, last = found.section("Warnings")
+    assert (first, last) == ("LTE, warnings added: 40", "and 37 more")
