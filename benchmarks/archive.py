@@ -3,6 +3,7 @@
 from pathlib import Path
 
 import yaml
+from openpyxl import Workbook
 
 _LAYOUTS = ("section-5", "test-13")
 _RULES = (["fcc", "ised-6"], ["fcc"], ["fcc-v06", "ised-5"], ["fcc"], ["fcc", "ised-6", "eu"])
@@ -10,6 +11,18 @@ _RADIOS = (
     ("Wi-Fi", "2412-2462 MHz", 16),
     ("BLE", "2402-2480 MHz", 4),
     ("LoRa", "902-928 MHz", 14),
+)
+_BANDS = (
+    (2, 1850, 1910),
+    (4, 1710, 1755),
+    (5, 824, 849),
+    (7, 2500, 2570),
+    (25, 1850, 1915),
+    (26, 814, 849),
+    (38, 2570, 2620),
+    (41, 2496, 2690),
+    (66, 1710, 1780),
+    (71, 663, 698),
 )
 
 
@@ -35,14 +48,27 @@ def write_archive(folder: Path, count: int) -> int:
     return count
 
 
-def write_many_modes(file: Path, count: int) -> None:
-    modes = [
-        {"name": f"Mode {n}", "frequency": f"{2400 + n / 25:g} MHz", "power": f"{n % 170 / 10} dBm"}
-        for n in range(count)
-    ]
-    radios = [{"name": "Wi-Fi", "gain": "2 dBi", "modes": modes}]
-    device = {"name": "Example device"}
-    _write(file, {"rules": _RULES[0], "device": device, "separation": "20 cm", "radios": radios})
+def write_module(folder: Path, rows: int) -> None:
+    """A cellular module, whose workbook has a row for each band, bandwidth, channel and block."""
+    book = Workbook()
+    book.active.append(["Band", "Mode", "Frequency (MHz)", "Power (dBm)"])
+    for row in range(rows):
+        number, low, high = _BANDS[row % len(_BANDS)]
+        bandwidth, channel = row // 10 % 4 + 1, row // 40 % 3
+        mhz = (low + 2.5 * bandwidth, (low + high) / 2, high - 2.5 * bandwidth)[channel]
+        dbm = round(23 - row * 37 % 400 / 100, 2)
+        book.active.append([f"LTE {number}", f"{5 * bandwidth} MHz, block {row // 120}", mhz, dbm])
+    folder.mkdir(parents=True, exist_ok=True)
+    book.save(folder / "powers.xlsx")
+    modem = {"name": "Modem", "gain": "2 dBi", "tune_up": "1 dB", "modes": "powers.xlsx"}
+    ble = {"name": "BLE", "frequency": "2402-2480 MHz", "power": "4 dBm", "gain": "2 dBi"}
+    spec = {"rules": _RULES[0], "device": {"name": "Example module"}, "separation": "20 cm"}
+    _write(folder / "module.yaml", spec | {"radios": [modem, ble]})
+
+
+def rewrite(source: Path, target: Path, **keys: object) -> None:
+    """A spec with some of its top-level keys replaced."""
+    _write(target, yaml.safe_load(source.read_text(encoding="utf-8")) | keys)
 
 
 def _write(file: Path, content: object) -> None:

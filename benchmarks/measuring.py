@@ -11,7 +11,6 @@ from dataclasses import dataclass
 from pathlib import Path
 
 _BYTES_IN_MAXRSS = 1 if sys.platform == "darwin" else 1024
-_QUICK_ROUNDS = 15
 
 
 @dataclass(frozen=True)
@@ -34,11 +33,10 @@ class Bench:
         return max(2, round(full * self._scale))
 
     def compare(
-        self, first: Sequence[str], second: Sequence[str], *, quick: bool = False
+        self, first: Sequence[str], second: Sequence[str], *, rounds: int = 1
     ) -> tuple[Usage, Usage]:
-        """The medians of alternate runs. `quick` commands are noisy, and get more rounds."""
-        rounds = self._rounds * (_QUICK_ROUNDS if quick else 1)
-        pairs = [(self.run(*first), self.run(*second)) for _ in range(rounds)]
+        """The medians of alternate runs."""
+        pairs = [(self.run(*first), self.run(*second)) for _ in range(rounds * self._rounds)]
         return _median([pair[0] for pair in pairs]), _median([pair[1] for pair in pairs])
 
     def run(self, *arguments: str) -> Usage:

@@ -14,12 +14,14 @@ import tempfile
 from collections.abc import Callable
 from pathlib import Path
 
-from archive import write_archive, write_many_modes
+from archive import rewrite, write_archive, write_module
 from measuring import Bench, Usage
 
 HERE = Path(__file__).parent
 RFREPORT = ("-m", "rfreport")
 TEXT_FORMATS = ("--format", "html,md,json")
+QUICK = 15
+"""Rounds for a quick command, whose time is noisy."""
 ONE_CHECK = (*RFREPORT, "check", "one/0000.yaml")
 
 
@@ -41,7 +43,9 @@ def check(bench: Bench) -> None:
     write_archive(bench.folder / "one", 1)
     registry = ("-c", "import pint; pint.UnitRegistry()")
     show(
-        "check of one spec / pint's registry", *bench.compare(ONE_CHECK, registry, quick=True), 1.2
+        "check of one spec / pint's registry",
+        *bench.compare(ONE_CHECK, registry, rounds=QUICK),
+        1.2,
     )
 
 
@@ -50,7 +54,7 @@ def unchanged(bench: Bench) -> None:
     count = write_archive(bench.folder / "specs", bench.size(300))
     build = (*RFREPORT, "build", "specs")
     bench.run(*build)
-    ours, one = bench.compare(build, ONE_CHECK, quick=True)
+    ours, one = bench.compare(build, ONE_CHECK, rounds=QUICK)
     if f"0 built, {count} unchanged" not in ours.output:
         sys.exit(f"something was rebuilt:\n{ours.output}")
     show(f"{count} specs, nothing changed / check of one spec", ours, one, 2)
@@ -77,13 +81,42 @@ def memory(bench: Bench) -> None:
         print(f"peak memory of one process over {count} PDFs: {usage.megabytes:.0f} MB")
 
 
-def modes(bench: Bench) -> None:
-    few = bench.size(200)
-    write_many_modes(bench.folder / "few.yaml", few)
-    write_many_modes(bench.folder / "many.yaml", 10 * few)
-    build = (*RFREPORT, "build", "--force", *TEXT_FORMATS)
-    large, small = bench.compare((*build, "many.yaml"), (*build, "few.yaml"))
-    show(f"{10 * few} modes / {few}, text formats", large, small, 10)
+def tables(bench: Bench) -> None:
+    sizes = {"few": 10, "many": bench.size(2160), "most": bench.size(10_000)}
+    for name, rows in sizes.items():
+        write_module(bench.folder / name, rows)
+    build = (*RFREPORT, "build", "--force", "--format", "html,pdf,md,json,docx")
+    for title, command, target in (("check", (*RFREPORT, "check"), 4), ("five formats", build, 3)):
+        few, many, most = ((*command, f"{name}/module.yaml") for name in sizes)
+        large, small = bench.compare(many, few, rounds=3)
+        show(f"{title}, {sizes['many']} rows / 10", large, small, target)
+        print(f"  peak memory: {large.megabytes:.0f} MB, {judged(large.megabytes, 400)}")
+        show(f"{title}, {sizes['most']} rows / {sizes['many']}", *bench.compare(most, many), 5)
+
+
+def brief(bench: Bench) -> None:
+    commands = []
+    for detail in ("brief", "full"):
+        shutil.copytree(HERE.parent / "specs", bench.folder / detail)
+        for spec in (bench.folder / detail / "reference").glob("*.yaml"):
+            rewrite(spec, spec, detail=detail)
+        options = ("-o", f"{detail}/output", "--force", "--format", "pdf", "--jobs", "1")
+        commands.append((*RFREPORT, "build", f"{detail}/reference", *options))
+    show("the five references to PDF, brief / full", *bench.compare(*commands, rounds=3), 0.6)
+
+
+def markets(bench: Bench) -> None:
+    write_archive(bench.folder / "one", 1)
+    every = ["fcc", "ised-6", "eu", "uk", "au", "jp"]
+    for name, rules in (("six", every), ("single", every[:1])):
+        rewrite(
+            bench.folder / "one/0000.yaml",
+            bench.folder / f"one/{name}.yaml",
+            rules=rules,
+            separation="50 cm",
+        )
+    six, single = ((*RFREPORT, "check", f"one/{name}.yaml") for name in ("six", "single"))
+    show("check under six rule sets / one", *bench.compare(six, single, rounds=QUICK), 2)
 
 
 def css(bench: Bench) -> None:
@@ -106,7 +139,8 @@ def judged(ratio: float, target: float) -> str:
 
 
 PARTS: dict[str, Callable[[Bench], None]] = {
-    part.__name__: part for part in (pdf, check, unchanged, scaling, memory, modes, css)
+    part.__name__: part
+    for part in (pdf, check, unchanged, scaling, memory, tables, brief, markets, css)
 }
 
 

@@ -91,7 +91,7 @@ def render(
     content = report.content(format)
     for problem in report.warnings:
         warnings.warn(str(problem), stacklevel=2)
-    return marked(content, format) if isinstance(content, str) else marked(content, format)
+    return marked(content, format)
 
 
 def _folder(templates: _Path | None) -> Path | None:

@@ -48,7 +48,7 @@ def read_spec(path: Path, reading: Reading) -> Device:
         device = (
             only_under(device, reading.rules) if reading.rules else restricted(device, device.rules)
         )
-        _check_assessable(device, root, reading)
+        _check_assessable(device, reading)
         if not reading.errors:
             return device
     raise SpecError(reading.in_order(reading.errors), reading.files)
@@ -70,14 +70,16 @@ def _check_is_spec(root: Node) -> None:
         raise Invalid(message, version.at)
 
 
-def _check_assessable(device: Device, root: Node, reading: Reading) -> None:
+def _check_assessable(device: Device, reading: Reading) -> None:
     unplaced = [source.rules for source in device.sources if not source.separation_given]
     if reading.errors and not device.separation_given and not device.sources:
         unplaced.append(device.rules)
-    if isinstance(root, Block) and any(
-        RULE_SETS[n].needs_distance for each in unplaced for n in each
-    ):
-        SpecKeys.report_missing("separation", root, reading)
+    if any(RULE_SETS[name].needs_distance for rules in unplaced for name in rules):
+        reading.error(
+            device.places.of("separation"),
+            "is missing; give the smallest distance between antenna and body, such as "
+            "'separation: 5 mm' for a worn device or 'separation: 20 cm' for one that is kept away",
+        )
     assessed = {name for source in device.sources for name in source.rules}
     for name in () if reading.errors else device.rules:
         if name not in assessed:

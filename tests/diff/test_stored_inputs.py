@@ -115,10 +115,14 @@ def test_no_field_of_a_device_is_forgotten():
     """A field that is added to the device must be added to export/inputs.py, and then here."""
     stored = {
         Device: "name model manufacturer fcc_id ic description layout charts rules report lab "
-        "separation population body radios simultaneous antenna_spacing options figures notes",
+        "separation population body radios simultaneous antenna_spacing options figures notes "
+        "applicant applicant_address manufacturer_address brand variants variant_differences "
+        "hardware_version software_version pmn hvin fvin hmn detail separation_given reflection",
         Source: "radio mode bands cellular power radiated tune_up gain mimo cable_loss duty_cycle "
-        "evaluated separation body methods module antenna note",
-        Lab: "name address logo paper word_template",
+        "evaluated separation body methods module antenna note technology measured_power "
+        "power_source gain_source duty_basis scaling hand_held position sar_peak fields charger "
+        "coil dish reflection rules population separation_given",
+        Lab: "name address logo paper word_template accreditations notices",
     }
     for kind, names in stored.items():
         assert {field.name for field in fields(kind) if field.compare} == set(names.split())

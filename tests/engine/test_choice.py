@@ -20,7 +20,7 @@ def test_if_none_passes_the_lowest_ratio_is_taken(source, gain, method):
 def test_a_portable_band_is_split_at_6_ghz(source):
     found = source("fcc", 10, "5925-6425 MHz", power="5 mW")
     shows(found, method="sar-based", frequency_mhz=6000, value=5, limit=5.72694, verdict="pass")
-    found = source("ised-6", 10, "5925-6425 MHz", power="2 mW")
+    found = source("ised-5", 10, "5925-6425 MHz", power="2 mW")
     shows(found, method="ipd-exemption", ratio=2, verdict="evaluation-required")
 
 

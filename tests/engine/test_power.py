@@ -54,11 +54,23 @@ def test_a_strong_chain_on_a_strong_antenna_is_not_averaged_away(source):
         ("ised-5", "general", "10 s / 3600 s", 200 * 10 / 360),
         ("fcc", "general", "10 s / 3600 s", 200 * 10 / 1800),
         ("fcc", "occupational", "10 s / 3600 s", 200 * 10 / 360),
-        ("fcc", "general", "10 s / 1000 s", 2),
+        ("fcc", "general", "10 s / 1000 s", 200 * 20 / 1800),
+        # The examples of OET Bulletin 65, Supplement B.
+        ("fcc", "occupational", "7 min / 14 min", 200),
+        ("fcc", "general", "7 min / 14 min", 200 * 16 / 30),
+        ("fcc", "occupational", "15 s / 2 min", 25),
+        ("fcc", "occupational", "5 min / 10 min", 200 * 5 / 6),
+        ("fcc", "general", "5 min / 10 min", 100),
+        ("fcc", "occupational", "2 min / 4 min", 200 * 4 / 6),
+        ("fcc", "occupational", ["20 %", "2 min / 4 min"], 200 * 0.2 * 4 / 6),
+        ("fcc", "general", "6 us x 300 Hz", 200 * 0.0018),
+        ("fcc", "general", "40 % x 50 %", 40),
+        # The one minute of the hour can be a minute in which the faster cycle is on.
+        ("fcc", "occupational", ["1 min / 2 min", "1 min / 60 min"], 200 / 6),
         ("eu", "general", "600 s / 3600 s", 200),
     ],
 )
-def test_a_long_period_counts_as_the_averaging_time(source, rules, population, duty, power_mw):
+def test_a_duty_cycle_is_that_of_the_worst_window(source, rules, population, duty, power_mw):
     found = source(rules, 5, 2450, power="200 mW", duty_cycle=duty, population=population)
     shows(found, power_mw=power_mw)
 

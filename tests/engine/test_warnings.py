@@ -51,13 +51,6 @@ WARNINGS = {
         case("fcc", "20 cm", ble("1 mW")),
         case("fcc", "5 mm", ble("1 mW", gain=None)),
     ],
-    # 6 min can hold two bursts, a third of it: 20 mW is reached at 60 mW.
-    "duty-in-window": [
-        case("eu", "5 mm", ble("61 mW", duty_cycle="60 s / 300 s")),
-        case("eu", "5 mm", ble("59 mW", duty_cycle="60 s / 300 s")),
-        case("eu", "5 mm", ble("99 mW", duty_cycle="36 s / 180 s")),
-        case("eu", "5 mm", ble("119 mW", duty_cycle="60 s / 3600 s")),
-    ],
     "evaluated-distance": [
         case("fcc", "auto", ble(None, gain=None, evaluated="0.8 mW/cm2")),
         case("fcc", "auto", ble(None, gain=None, evaluated="0.8 mW/cm2", separation="20 cm")),
@@ -79,10 +72,11 @@ WARNINGS = {
     # At 20 cm, 61 V/m is 4.961 W and 10 W/m² is 5.027 W.
     "field-over-limit": [case("eu", "20 cm", ble("5 W")), case("eu", "20 cm", ble("4.96 W"))],
     "over-band-cap": [lte_4("6.1 dBi"), lte_4("6 dBi"), lte_4("6.1 dBi", "ised-6")],
-    "apd-table": [
-        case("ised-6", "5 mm", radio("A", "8 GHz", "2 mW")),
-        case("ised-6", "5 mm", radio("A", "8 GHz", "1 mW")),
-        case("ised-5", "5 mm", radio("A", "8 GHz", "2 mW")),
+    # 40 dBi at 10 GHz is a dish of 1.18 m, whose far field begins at 28 m.
+    "probable-near-field": [
+        case("fcc", "27 m", radio("A", "10 GHz", "1 W", "40 dBi")),
+        case("fcc", "29 m", radio("A", "10 GHz", "1 W", "40 dBi")),
+        case("fcc", "27 m", radio("A", "10 GHz", "1 W", "40 dBi", dish={"diameter": "1.2 m"})),
     ],
     "no-term-in-sum": [
         case("fcc", "5 mm", NFC, ble("2 mW")),

@@ -4,6 +4,8 @@ import math
 
 import pytest
 
+from rfreport.rules.duty import DutyCycle
+from rfreport.rules.emission import Radiating
 from rfreport.rules.exposure import Band, Body, Exposure, Population
 from rfreport.rules.registry import RULE_SETS
 from rfreport.units import MM, MW, quantity
@@ -97,16 +99,17 @@ INSIDE = {
 
 def limit(rules, name, population, mhz):
     (method,) = (each for each in RULE_SETS[rules].mobile if each.name == name)
+    power = quantity(1, MW)
     exposure = Exposure(
         band=Band.from_mhz(mhz, mhz),
         separation=quantity(1e6 if name == "mpe-based" else 200, MM),
         body=Body.HEAD_BODY,
         population=Population(population),
         options={},
-        known_power=quantity(1, MW),
-        known_eirp=quantity(1, MW),
+        emission=Radiating(power=power, eirp=power, gain=1, duty=DutyCycle(), share=1),
     )
-    return None if method.obstacle(exposure) else method.compare(exposure).limit.magnitude
+    found = RULE_SETS[rules].attempt(method, exposure)
+    return None if isinstance(found, str) else found.limit.magnitude
 
 
 @pytest.mark.parametrize(

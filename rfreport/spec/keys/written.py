@@ -78,7 +78,7 @@ class Written:
         for name in cls.required:
             # A radio may take its name, like any key, from a shared file.
             if name not in places and "from" not in places:
-                cls.report_missing(name, node, reading)
+                cls._report_missing(name, node, reading)
         return cls(values, Places(node.at, places))
 
     @classmethod
@@ -106,7 +106,7 @@ class Written:
         return f"is not a key of {cls.noun}; {remedy}The keys here are {', '.join(cls.keys)}"
 
     @classmethod
-    def report_missing(cls, name: str, block: Block, reading: Reading) -> None:
+    def _report_missing(cls, name: str, block: Block, reading: Reading) -> None:
         empty = block.entries.get(squash(name))
         path = f"{block.at.key}.{name}" if block.at.key else name
         example = str(cls.keys[name].examples[0]).replace("'", "")
