@@ -53,12 +53,13 @@ def test_the_redline_names_every_changed_verdict(write_results, run_diff, tmp_pa
 
 def test_many_modes_added_and_many_warnings(diff_specs):
     def lte(count):  # capped at 30 dBm EIRP
-        return radios({"name": "LTE", "band": "LTE 4", "gain": "21 dBi", "modes": modes(count)})
+        radio = {"name": "LTE", "band": "LTE 4", "gain": "11 dBi", "tune_up": "10 dB"}
+        return radios(radio | {"modes": modes(count)})
 
     found = diff_specs(lte(2), lte(42))
     assert found.section("Inputs changed") == [
         *("LTE, modes added: 40", "Mode 2", "Mode 3", "Mode 4", "and 37 more")
     ]
-    # Modes 2 to 41 are at 10.2 to 14.1 dBm, all over the cap with 21 dBi.
+    # Modes 2 to 41 are at 10.2 to 14.1 dBm, all over the cap with 21 dB more.
     first, *_, last = found.section("Warnings")
     assert (first, last) == ("LTE, warnings added: 40", "and 37 more")
