@@ -56,7 +56,7 @@ def test_a_radios_keys(read, typed, clean):
     ("typed", "clean"),
     [
         (f"product: X\ndistance_cm: 20\nradio: {{{RADIO}}}", SPEC),
-        (f"device: {{name: X, min_distance: 20 cm, radios: [{{{RADIO}}}]}}", SPEC),
+        (f"device: {{name: X, min_distance_cm: 20, radios: [{{{RADIO}}}]}}", SPEC),
         (f"{HEAD}radios: {{A: {{freq_mhz: 902-928, power: 17 dBm}}}}", SPEC),
         (f"{HEAD}A: {{frequency: {{low: 902, high: 928, unit: MHz}}, power: 17 dBm}}", SPEC),
         (radio("freq_min_mhz: 902, freq_max_mhz: 928, power: 17 dBm"), SPEC),

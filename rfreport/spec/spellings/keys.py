@@ -41,7 +41,7 @@ def meaning_among(
     for cut in range(len(word) - 1, 0, -1):
         unit = matching(word[cut:], vocabulary.UNITS)
         key = unit and (own.get(word[:cut]) or matching(word[:cut], others))
-        if unit and key and key not in _UNITLESS and "." not in key:
+        if unit and key and key not in _UNITLESS and "." not in key.removeprefix(".."):
             return key, unit
     return None
 
@@ -61,7 +61,8 @@ def without_holders(root: Block, lenders: frozenset[str], block: type[Written]) 
             return is_private or not meaning(entry.key, block)
         if _names(block).get(word) in block.keys:
             is_first = _names(block)[word] in _FIRST_KEYS
-            return not is_first and (is_private or not isinstance(entry.value, Text))
+            form = block.keys[_names(block)[word]].form
+            return not is_first and (is_private or form.read(entry.value, Reading()) is None)
         is_slip = word in ("distance", "transmitters") or nearest(entry.key, _FIRST_KEYS)
         return is_private or not is_slip
 
