@@ -15,6 +15,11 @@ from rfreport.spec.words import matching, nearest, quoted, series, squash
 
 T = TypeVar("T")
 
+# An example that is copied would lower the exposure.
+_NOT_BY_EXAMPLE = {
+    "separation": "give the smallest distance between antenna and body, such as 5 mm or 20 cm"
+}
+
 
 class Key(Generic[T]):
     """A key's form, and the help that editors show. On a block, it gives the key's value."""
@@ -110,10 +115,10 @@ class Written:
         empty = block.entries.get(squash(name))
         path = f"{block.at.key}.{name}" if block.at.key else name
         example = str(cls.keys[name].examples[0]).replace("'", "")
+        remedy = _NOT_BY_EXAMPLE.get(name, f"write for example '{name}: {example}'")
         reading.error(
             empty.at if empty else Location(block.at.file, block.at.line, path),
-            f"is {'empty' if empty else 'missing'}, and {cls.noun} needs it; "
-            f"write for example '{name}: {example}'",
+            f"is {'empty' if empty else 'missing'}, and {cls.noun} needs it; {remedy}",
         )
 
     @classmethod

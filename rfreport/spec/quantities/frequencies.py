@@ -3,7 +3,6 @@
 import re
 from dataclasses import replace
 
-from rfreport.rules.cellular import CellularBand
 from rfreport.rules.exposure import Band
 from rfreport.spec import limits
 from rfreport.spec.nodes import Invalid
@@ -100,9 +99,3 @@ def _band(item: re.Match[str], unit: str) -> Band:
     ):
         return replace(band, also_names=Band.from_mhz(*_NAMES[low]))
     return band
-
-
-def parse_band(text: str) -> "CellularBand":
-    from rfreport.spec.spectrum.cellular import parse_bands
-
-    return parse_bands(text)[0]

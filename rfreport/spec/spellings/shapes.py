@@ -4,7 +4,7 @@ What is not understood is passed on unchanged, for the keys' own forms to refuse
 """
 
 import re
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
 from rfreport.spec.inheritance import POWERS
@@ -14,15 +14,11 @@ from rfreport.spec.keys.top import SpecKeys
 from rfreport.spec.keys.written import Written
 from rfreport.spec.nodes import Block, Entry, Items, Node, Text, is_empty, listed
 from rfreport.spec.reading import Reading
-from rfreport.spec.spectrum.cellular import find_bands
-from rfreport.spec.spectrum.technologies import find_technology
 from rfreport.spec.spellings import vocabulary
+from rfreport.spec.spellings.entries import holds_blocks, renamed
 from rfreport.spec.spellings.groups import as_groups
 from rfreport.spec.spellings.keys import (
     meaning,
-    meaning_among,
-    units_apart,
-    with_unit,
     without_holders,
 )
 from rfreport.spec.tables.keys import is_table
@@ -38,7 +34,6 @@ _BLOCKS: dict[str, tuple[type[Written], str]] = {
 _LISTS: dict[str, type[Written]] = {"radios": RadioKeys, "modes": ModeKeys, "figures": FigureKeys}
 _JOINED = {"technology": " ", "antenna": ", ", "note": " ", "band": ", "}
 _WITH_RATED_POWER = {"power", "evaluated", "testedpower", "modes", "from"}
-_LONGEST_NAME = 80
 _FILE = re.compile(r"[\\/]|\.(?:ya?ml|csv|tsv|txt|xls.?|ods|doc.?)\b", re.IGNORECASE)
 
 
@@ -79,109 +74,7 @@ def respelled_radio(root: Block, reading: Reading, lenders: frozenset[str]) -> B
 
 
 def _block(node: Block, block: type[Written], reading: Reading) -> Block:
-    return replace(node, entries=_gathered(_renamed(node, block, reading), block, reading))
-
-
-def _renamed(node: Block, block: type[Written], reading: Reading) -> Iterator[Entry]:
-    """The entries under our names, with their parts lifted out. Several may share a name."""
-    units = units_apart(node, block)
-    for word, entry in node.entries.items():
-        if word in units:
-            continue
-        if meant := meaning(entry.key, block):
-            key, unit = meant
-            apart = (text for of, text in units.values() if of == key.partition(" ")[0])
-            yield from _lifted(entry, key, unit or next(apart, ""), block, reading)
-        elif issubclass(block, ModeKeys) and re.fullmatch(
-            vocabulary.DESCRIPTIVE, squash(entry.key)
-        ):
-            said = ", ".join(each.text for each in listed(entry.value) if isinstance(each, Text))
-            text = f"{entry.key.replace('_', ' ').capitalize()}: {said}."
-            yield Entry(entry.at, "note", Text(entry.at, text)) if said else entry
-        else:
-            yield entry
-
-
-def _lifted(
-    entry: Entry, key: str, unit: str, block: type[Written], reading: Reading
-) -> Iterator[Entry]:
-    value = entry.value
-    if key in ("band", "channels") and "modes" in block.keys and _holds_blocks(value):
-        key = "modes"
-        value = _keyed_by(value, meaning(entry.key, ModeKeys))
-    if key == "antenna" and isinstance(value, Items) and len(value.items) == 1:
-        value = value.items[0]
-    if key == "antenna" and (isinstance(value, Items) or _holds_blocks(value)):
-        reading.error(
-            entry.at,
-            "takes one antenna; for several that transmit together write 'gain: [2 dBi, 3 dBi]', "
-            "and for a choice of antennas give the highest gain, or a mode for each",
-        )
-        yield replace(entry, key=key, is_refused=True)
-    elif key == "frequency" and isinstance(value, Text) and _names_a_band(value.text):
-        yield replace(entry, key="band")
-    elif key in vocabulary.PARTS and isinstance(value, Block):
-        yield from _parts(entry, key, unit, value, block, reading)
-    elif key == "device" and isinstance(value, Block):
-        inner = list(_renamed(value, DeviceKeys, reading))
-        yield from (replace(e, key=e.key[2:]) for e in inner if e.key.startswith(".."))
-        yield replace(entry, key=key, value=replace(value, entries={}))
-        yield from (replace(e, key=f"{key}.{e.key}") for e in inner if not e.key.startswith(".."))
-    else:
-        value = with_unit(value, unit, reading) if unit else value
-        at_distance = key == "field_strength" and isinstance(value, Text)
-        if at_distance and isinstance(value, Text) and (parts := _AT.fullmatch(value.text)):
-            yield Entry(entry.at, "measured_at", replace(value, text=parts[2]))
-            value = replace(value, text=parts[1])
-        is_one = key == "channels" and isinstance(value, Text) and value.text.isdecimal()
-        if is_one and isinstance(value, Text) and not squash(entry.key).endswith("s"):
-            value = replace(value, text=f"CH {value.text}")
-        yield entry if key == entry.key and value is entry.value else Entry(entry.at, key, value)
-
-
-_AT = re.compile(r"(.{1,80}?)[ ,(]*(?:@|\bat\b) ?(\d[^()]{0,20})\)?", re.IGNORECASE)
-
-
-def _names_a_band(text: str) -> bool:
-    if not text[:1].isalpha() or len(text) > _LONGEST_NAME:
-        return False
-    technology = find_technology(text)
-    return bool(find_bands(text) or (technology and technology.families))
-
-
-def _parts(
-    entry: Entry, key: str, unit: str, parts: Block, block: type[Written], reading: Reading
-) -> Iterator[Entry]:
-    """`antenna: {type: PCB, gain: 3 dBi}` and `frequency: {low: 902, high: 928, unit: MHz}`."""
-    typed = parts.entries.get("unit") or parts.entries.get("units")
-    unit = typed.value.text if typed and isinstance(typed.value, Text) else unit
-    for part in (each for each in parts.entries.values() if each is not typed):
-        own = meaning_among(part.key, vocabulary.PARTS[key], {})
-        if meant := own or meaning(part.key, block):
-            name, own_unit = meant
-            inherits = name.partition(" ")[0] == key
-            yield from _lifted(part, name, own_unit or (unit if inherits else ""), block, reading)
-        elif (
-            key == "antenna"
-            and isinstance(part.value, Text)
-            and not re.search(r"\d", part.value.text)
-        ):
-            yield replace(part, key=key)
-        elif not (
-            "max" in parts.entries and re.fullmatch(vocabulary.BELOW_THE_MAXIMUM, squash(part.key))
-        ):
-            reading.error(part.at, f"is not a part of {quoted(entry.key)}; {_one_value(key)}")
-            yield replace(entry, key=key, is_refused=True)
-            return
-
-
-def _one_value(key: str) -> str:
-    key = "gain" if key == "antenna" else key
-    chains = f"list those that transmit together, as in '{key}: [..., ...]'; "
-    return (
-        f"{chains if key in ('power', 'gain') else ''}"
-        f"where it differs by mode or band, list 'modes', each with its own '{key}'"
-    )
+    return replace(node, entries=_gathered(renamed(node, block, reading), block, reading))
 
 
 def _gathered(entries: Iterable[Entry], block: type[Written], reading: Reading) -> dict[str, Entry]:
@@ -265,7 +158,7 @@ def _value(entry: Entry, moved: list[Entry], reading: Reading) -> Node:
             named = {main: Entry(entry.at, main, value)} if value.text else {}
             value = Block(entry.at, named) if named or moved else value
         if isinstance(value, Block):
-            entries = _gathered([*_renamed(value, block, reading), *moved], block, reading)
+            entries = _gathered([*renamed(value, block, reading), *moved], block, reading)
             if key == "device" and "name" not in entries and "model" in entries:
                 entries["name"] = replace(entries["model"], key="name")
             return replace(value, entries=entries)
@@ -273,25 +166,6 @@ def _value(entry: Entry, moved: list[Entry], reading: Reading) -> Node:
         word = matching(re.sub(r"[(),]", "", squash(value.text[:80])), vocabulary.VALUES[key])
         return value if word is None else replace(value, text=word)
     return value
-
-
-def _holds_blocks(node: Node) -> bool:
-    parts = [e.value for e in node.entries.values()] if isinstance(node, Block) else listed(node)
-    return bool(parts) and all(isinstance(part, Block) for part in parts)
-
-
-def _keyed_by(node: Node, meant: tuple[str, str] | None) -> Node:
-    """In `bands: {B2: {power: 23 dBm}}` each name is also the band, unless it gives its own."""
-    if not isinstance(node, Block) or meant is None:
-        return node
-    entries = {}
-    for word, entry in node.entries.items():
-        assert isinstance(entry.value, Block)
-        own = {meant[0]: Entry(entry.at, meant[0], Text(entry.at, entry.key))}
-        entries[word] = replace(
-            entry, value=replace(entry.value, entries=own | {**entry.value.entries})
-        )
-    return replace(node, entries=entries)
 
 
 def _list(node: Node, block: type[Written], reading: Reading) -> Node:
@@ -309,7 +183,7 @@ def _list(node: Node, block: type[Written], reading: Reading) -> Node:
 
 def _is_map(node: Block, block: type[Written]) -> bool:
     is_named = any(meaning(entry.key, block) is None for entry in node.entries.values())
-    return "name" in block.keys and _holds_blocks(node) and is_named
+    return "name" in block.keys and holds_blocks(node) and is_named
 
 
 def _item(node: Node, block: type[Written], reading: Reading, under: Entry | None = None) -> Node:
