@@ -22,7 +22,7 @@ from rfreport.editor.starting import example_names, start_spec
 from rfreport.export.report import FORMATS, Report
 from rfreport.preview.server import REPORT_POLICY, guarded_app
 from rfreport.problems import ReportError
-from rfreport.resources import TEMPLATES
+from rfreport.resources import TEMPLATES, layout_names
 from rfreport.spec import limits
 from rfreport.spec.device import Device
 from rfreport.spec.inheritance import ALTERNATIVES
@@ -72,7 +72,7 @@ def editor_app(
             abort(403, "Use the whole address that 'rfreport edit' printed when it last started.")
 
     app.register_error_handler(Exception, _refusal)
-    for routes in (_page(folder, first), _files(folder), _results(folder, templates)):
+    for routes in (_page(folder, first, templates), _files(folder), _results(folder, templates)):
         app.register_blueprint(routes, url_prefix=f"/{secret}")
     return app
 
@@ -100,7 +100,7 @@ def _sent() -> Sent:
     return Sent.model_validate_json(request.get_data())
 
 
-def _page(folder: Folder, first: str) -> Blueprint:
+def _page(folder: Folder, first: str, templates: Path | None) -> Blueprint:
     routes = Blueprint("page", __name__)
 
     @routes.get("/")
@@ -113,8 +113,11 @@ def _page(folder: Folder, first: str) -> Blueprint:
 
     @routes.get("/api/model")
     def model() -> dict[str, Any]:
+        fields, layouts = asdict(spec_fields()), layout_names(templates)
+        # The schema cannot know a lab's own layouts, and so takes any text; here they are known.
+        fields["keys"]["layout"] |= {"free": False, "choices": {name: name for name in layouts}}
         return {
-            "fields": asdict(spec_fields()),
+            "fields": fields,
             "markets": Device.rules,
             "alternatives": ALTERNATIVES,
             "examples": example_names(),
@@ -197,6 +200,7 @@ def _results(folder: Folder, templates: Path | None) -> Blueprint:
         return {
             "number": number,
             "markets": checking.markets(found),
+            "radios": [r.name for r in found.report.result.device.radios] if found.report else [],
             "problems": checking.problems(found),
             "tables": [sheets.summary(ledger) for ledger in found.ledgers],
         }

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from functools import partial
+from itertools import takewhile
 from typing import Literal
 
 from pydantic import BaseModel, JsonValue
@@ -97,7 +98,15 @@ def _put_in(form: Form, holder: Slot, rest: Path, value: Value) -> str:
             raise NeedsText
         first = str(next(iter(holder.children or holder.kind.keys), ""))
         text = splice.put(text, steps, {first: short})
-    return splice.put(text, (*steps, *rest), value)
+    # In the form's order, but ahead of a radio's long list of modes.
+    earlier = list(takewhile(lambda key: key != rest[0], holder.kind.keys))
+    own = (
+        holder.children[key].typed
+        for key in earlier[::-1]
+        if key in holder.children and key != "modes"
+    )
+    after = [str(step) for typed in own if typed for step in typed.steps[len(steps) :][:1]]
+    return splice.put(text, (*steps, *rest), value, after)
 
 
 def _add(form: Form, slot: Slot, item: Value) -> str:

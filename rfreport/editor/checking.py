@@ -16,6 +16,7 @@ from rfreport.problems import DOUBT, Problem, ReportError
 from rfreport.render import numbers
 from rfreport.render.advice import VERDICT_WORDS, advise
 from rfreport.resources import layout_names
+from rfreport.rules.verdict import Verdict
 from rfreport.spec.files import beside, split_sheet
 from rfreport.spec.ledger import Ledger
 from rfreport.spec.loader import read_spec
@@ -64,9 +65,19 @@ def _market(assessment: Assessment, is_one_of_two: bool) -> dict[str, Any]:
         "words": VERDICT_WORDS[assessment.verdict],
         "ratio": assessment.worst_ratio,
         "share": assessment.worst_ratio is not None and numbers.percent(assessment.worst_ratio),
+        "margin": _margin(assessment),
         "advice": advice[:_MOST_ADVICE],
         "more": max(len(advice) - _MOST_ADVICE, 0),
     }
+
+
+def _margin(assessment: Assessment) -> str | None:
+    """In dB. A field reading's ratio is not one of powers, so it gives none."""
+    ratio = assessment.worst_ratio
+    methods = {each.comparison.method.name for each in assessment.findings if each.comparison}
+    if assessment.verdict is not Verdict.PASS or not ratio or ratio > 1 or "fields" in methods:
+        return None
+    return numbers.decibels(1 / ratio, "down")
 
 
 def problems(checked: Checked) -> list[dict[str, Any]]:

@@ -23,7 +23,15 @@ _FIRST = {
     "figures": ("file", "caption"),
 }
 """By block, the keys that are always shown. A block that is not here shows those it requires."""
-_LABELS = {"rules": "Markets", "tune_up": "Tune-up", "from": "Module file", "ic": "IC number"}
+_LABELS = {
+    "rules": "Markets",
+    "report": "Details",
+    "tune_up": "Tune-up",
+    "from": "Module file",
+    "ic": "IC number",
+    "hand_held": "Hand-held",
+    "format": "Spec format",
+}
 _CAPITALS = re.compile(r"\b(fcc|id|eirp|erp|mimo|sar|ised|eu|uk|hvin|pmn|fvin|hmn|rf)\b")
 
 

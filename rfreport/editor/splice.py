@@ -30,8 +30,11 @@ class NeedsText(Exception):
     """This change can be made only in the text."""
 
 
-def put(text: str, steps: Steps, value: Value) -> str:
-    """Makes whatever is missing on the way. A place past the end of a list adds an item."""
+def put(text: str, steps: Steps, value: Value, after: Sequence[str] = ()) -> str:
+    """Makes whatever is missing on the way. A place past the end of a list adds an item.
+
+    A new key follows the first of the keys `after` that is there, or else comes last.
+    """
     text, piece, rest = _reach(text, steps)
     if not rest:
         return _update(text, steps, piece, value)
@@ -42,7 +45,7 @@ def put(text: str, steps: Steps, value: Value) -> str:
         return _replace(text, piece, [value] if key is None else {key: value})
     if not isinstance(piece, Collection) or piece.keyed != (key is not None):
         raise NeedsText
-    return _insert(text, piece, key, value)
+    return _insert(text, piece, key, value, after)
 
 
 def clear(text: str, steps: Steps) -> str:
@@ -175,8 +178,10 @@ def _replace(text: str, piece: Piece, value: Value) -> str:
     return _replaced(before + spelled + after, piece, value)
 
 
-def _insert(text: str, parent: Collection, key: str | None, value: Value) -> str:
-    last = parent.children[-1]
+def _insert(
+    text: str, parent: Collection, key: str | None, value: Value, after: Sequence[str] = ()
+) -> str:
+    last = next(filter(None, map(parent.own, after)), parent.children[-1])
     if parent.flow:
         comma = " , " if text[last.end - 1] == ":" else ", "
         at, added = last.end, comma + inline([value] if key is None else {key: value})[1:-1]
@@ -184,10 +189,6 @@ def _insert(text: str, parent: Collection, key: str | None, value: Value) -> str
         column = _column(text, last.slot)
         if key is None and isinstance(last, Collection) and last.flow:
             value = Flow(inline(value))
-        elif key is not None and not takes_lines(value):
-            # A short entry joins the other short ones, ahead of the long lists.
-            short = [each for each in parent.children if "\n" not in text[each.slot : each.end]]
-            last = (short or parent.children)[-1]
         # Comments that are indented under an entry belong to it.
         remarks = re.compile(rf"(?:\n {{{column + 1},}}#.*)*").match(
             text, _line_end(text, last.end)

@@ -23,10 +23,9 @@ export function control(field, path, label = field.label, ...beside) {
     "aria-describedby": `${id}-problems ${id}-help`,
     oninput: (event) => set(path, event.target.value, event.target),
   };
-  const isWide = field.prose || field.suffixes.length > 0 || node?.locked || props.value.length > 20;
   const box = h(
     "div.field",
-    { id: `${id}-field`, class: isWide && "wide", "data-help": helpOf(field) },
+    { id: `${id}-field`, class: widthOf(field, node, id), "data-help": helpOf(field) },
     h("label", { for: id }, label, node?.spelled && h("span.aside", {}, ` as ${node.spelled}`)),
     h("div.row", {}, input(field, node, path, props), beside),
     h("span", { id: `${id}-help`, hidden: true }, field.help),
@@ -34,6 +33,14 @@ export function control(field, path, label = field.label, ...beside) {
     node?.shared && h("p.aside", {}, "Shared: a change also reaches the places that refer to it."),
   );
   return [box, messages(problems, `${id}-problems`)];
+}
+
+/** By what it holds, but it never moves while it has the cursor. */
+function widthOf(field, node, id) {
+  if ($(id) && $(id) === document.activeElement) return $(`${id}-field`).classList[1];
+  const length = node?.text?.length ?? 0;
+  if (field.prose || field.suffixes.length || length > 44) return "wide";
+  return (length > 19 || node?.locked || (!length && Object.keys(field.keys).length > 0)) && "double";
 }
 
 const helpOf = ({ label, help }) => (help ? `${label}: ${help}` : null);

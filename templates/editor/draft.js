@@ -143,4 +143,8 @@ export function at(path) {
   return path.reduce((node, step) => (node?.items ?? node?.keys)?.[step], draft.form);
 }
 
-export const radioNames = () => (at(["radios"])?.items ?? []).map((r) => r.keys?.name?.text ?? "");
+/** A name that comes from a module file is known only from the check. */
+export function radioNames() {
+  const name = ({ keys }, index) => keys?.name?.text || (keys?.from && draft.checked?.radios[index]);
+  return (at(["radios"])?.items ?? []).map((radio, index) => name(radio, index) || "");
+}

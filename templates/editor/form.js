@@ -2,28 +2,34 @@
 
 import { control, idOf, markets, set } from "./controls.js";
 import { $, button, counted, h, show } from "./dom.js";
-import { at, change, draft, isEditing } from "./draft.js";
+import { at, change, draft, isEditing, radioNames } from "./draft.js";
 import { badge, messages, problemsAt } from "./problems.js";
 import { addRadio, chooseTable, pasteCells } from "./radios.js";
 import { model } from "./server.js";
 import { showLine } from "./text.js";
 import { together } from "./together.js";
-import { fold, reveal, view, wantTable } from "./view.js";
+import { focusIn, fold, reveal, view, wantTable } from "./view.js";
 
+const RADIO_KEYS = Object.keys(model.fields.keys.radios.item.keys);
+const isOfUse = (name) => name === "population" || (name !== "rules" && RADIO_KEYS.includes(name));
 // Every other key of the top level goes under the last heading.
 const SECTIONS = {
   Markets: ["rules"],
   Device: ["device"],
-  Use: ["separation", "body", "population", "method", "reflection"],
+  Use: Object.keys(model.fields.keys).filter(isOfUse),
   Radios: ["radios"],
   "Transmitting together": ["simultaneous", "antenna_spacing"],
   Report: [],
 };
+const COLUMNS = 3;
 const CARDS_OPEN = 4;
 const CARDS_AT_ONCE = 40;
 
 const isFilled = (node) => Boolean(node && (node.text || node.locked || node.text === undefined));
 const hasKeys = (field) => Object.keys(field?.keys ?? {}).length > 0;
+const isLarge = (field) =>
+  field.name !== "simultaneous" &&
+  (field.prose || field.suffixes.length > 0 || hasKeys(field.item) || (hasKeys(field) && !field.free));
 const singular = (field) => field.label.toLowerCase().replace(/s$/, "");
 
 export function showForm() {
@@ -48,7 +54,8 @@ export function showForm() {
 function block(holder, path, names, title) {
   const foldId = `${idOf(path)}-more-${path.length ? "" : names[0]}`;
   const isOpen = view.folds.get(foldId) ?? false;
-  const fields = names.map((name) => holder.keys[name]).filter(Boolean);
+  const fields = names.map((name) => holder.keys[name]);
+  fields.sort((one, other) => isLarge(one) - isLarge(other));
   const stays = (field) => {
     const here = [...path, field.name];
     if (isFilled(at(here)) || problemsAt(here, true).length) view.seen.add(idOf(here));
@@ -59,15 +66,39 @@ function block(holder, path, names, title) {
   const hint = folded.slice(0, 4).map((field) => field.label).join(", ") + (folded[4] ? "…" : "");
   const toggle = button(
     isOpen ? "Fewer" : ["More", h("span.aside", {}, ` ${hint}`)],
-    () => fold(foldId, !isOpen),
+    () => {
+      fold(foldId, !isOpen);
+      if (!isOpen) focusIn($(idOf([...path, folded[0].name])));
+    },
     { id: foldId, class: "more", "aria-expanded": isOpen, "aria-label": `${isOpen ? "Fewer" : "More"}: ${title}` },
   );
   return h(
     "div.fields",
     {},
-    shown.map((field) => entry(field, [...path, field.name])),
+    inRows(shown.map((field) => entry(field, [...path, field.name]))),
     (isOpen || folded.length > 0) && toggle,
   );
+}
+
+/** A field's messages go under its row, so that the fields beside it stay where they are. */
+function inRows(entries) {
+  const placed = [];
+  let [held, taken] = [[], 0];
+  for (const each of entries.flat(Infinity).filter(Boolean)) {
+    const classes = each.props.class ?? "";
+    if (classes.includes("problems")) {
+      held.push(each);
+      continue;
+    }
+    const width = classes.includes("double") ? 2 : classes === "field" ? 1 : COLUMNS;
+    if (taken + width > COLUMNS) {
+      placed.push(held);
+      [held, taken] = [[], 0];
+    }
+    placed.push(each);
+    taken += width;
+  }
+  return [placed, held];
 }
 
 /** A frequency is not asked for beside a technology, nor a power beside a table. */
@@ -83,7 +114,10 @@ function entry(field, path) {
   if (path.join() === "simultaneous") return together(field);
   if (node?.locked) return control(field, path);
   if (field.name === "modes" && !node?.items) return table(field, path);
-  if (hasKeys(field.item) && (node?.items || !node?.text)) return cards(field, path);
+  if (hasKeys(field.item)) {
+    if (node?.items || !(node?.text || field.suffixes.length)) return cards(field, path);
+    return control(field, path, field.label, !node?.text && adder(field, path));
+  }
   if (field.prose && field.item && field.name !== "address") return paragraphs(field, path);
   if (!hasKeys(field)) return control(field, path);
   const isBlock = node?.keys || (!field.free && !Object.keys(field.choices).length);
@@ -157,9 +191,7 @@ function cards(field, path) {
       hidden > 0 && button(`Show more of the other ${hidden}`, () => fold(`${id}-count`, most * 2)),
       adder(field, path),
       isRadios && h("span.aside", {}, "or drop a workbook here, or paste cells from Excel"),
-      !items.length && field.suffixes.length > 0 && button("From a table…", () => reveal([...path, "file"])),
     ),
-    !items.length && field.suffixes.length > 0 && view.folds.get(id) && control(field, path),
   );
 }
 
@@ -170,7 +202,7 @@ function card(field, path, count) {
   if (!view.folds.has(id)) view.folds.set(id, count <= (path.length > 2 ? 1 : CARDS_OPEN));
   const isOpen = view.folds.get(id);
   const { name, ...rest } = node.keys ?? {};
-  const title = name?.text || `${field.label.replace(/s$/, "")} ${path.at(-1) + 1}`;
+  const title = name?.text || (isRadio && radioNames()[path[1]]) || `${field.label.replace(/s$/, "")} ${path.at(-1) + 1}`;
   const gist = Object.values(rest).map((each) => each.text ?? (each.items && counted(each.items.length, "item")));
   const heading = [h("b", {}, title), !isOpen && h("span.aside", {}, gist.filter(Boolean).join(" · "))];
   return h(
@@ -193,12 +225,22 @@ function table(field, path) {
   const id = idOf(path);
   const radio = path[1];
   if (node?.text || node?.keys || $(id)?.beingTyped) {
-    const name = at(["radios", radio, "name"])?.text;
-    const see = button("See how it was read", () => wantTable(name), { class: "link" });
-    const drop = button("Remove table", () => set(path, ""), { class: "quiet" });
-    const table = { ...field, label: "Power table" };
-    const actions = h("div.actions.wide", { id: `${id}-actions` }, see, drop);
-    return [node?.keys ? group(table, path) : control(table, path), actions];
+    const isOpen = view.folds.get(`${id}-more`) ?? false;
+    const { file, ...rest } = field.keys;
+    const stays = ({ name }) => isOpen || isFilled(at([...path, name])) || $(idOf([...path, name]))?.beingTyped;
+    const link = (label, action, props) => button(label, action, { class: "link", ...props });
+    return [
+      control(file, node?.keys ? [...path, "file"] : path, "Power table"),
+      Object.values(rest).filter(stays).map((each) => control(each, [...path, each.name])),
+      h(
+        "div.actions.wide",
+        { id: `${id}-actions` },
+        link("See how it was read", () => wantTable(radioNames()[radio])),
+        link("Sheets and rows", () => fold(`${id}-more`, !isOpen), { "aria-expanded": isOpen }),
+        link("Remove table", () => set(path, "")),
+      ),
+      node?.keys && messages(problemsAt(path)),
+    ];
   }
   return h(
     "div.wide.drop",

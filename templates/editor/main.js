@@ -1,21 +1,18 @@
-// The page as a whole: which screen is shown, the bar, the keys, and what is dropped or pasted.
+// The page as a whole: which screen is shown, its bar and its tabs.
 
 import { complain, guarded } from "./dialogs.js";
 import { $, button, h, show, tabs } from "./dom.js";
 import { draft, endTyping, isChecking, isEditing, isUnsaved, listFiles, open, redo, undo } from "./draft.js";
-import { baseName, catchUp, download, mayLeave, save } from "./files.js";
+import { baseName, download, mayLeave, save } from "./files.js";
 import { showForm } from "./form.js";
-import { looksLikeCells, takeCells, takeFile } from "./radios.js";
+import "./gestures.js";
 import { clearReport, showReport } from "./report.js";
 import { model } from "./server.js";
 import { addressOf, showStart } from "./start.js";
 import { showTable } from "./table.js";
 import { showText } from "./text.js";
 import { showVerdicts } from "./verdicts.js";
-import { look, resetView, view } from "./view.js";
-
-const isOpen = () => !$("work").hidden;
-const isAsking = () => Boolean(document.querySelector("dialog"));
+import { isOpen, look, resetView, view } from "./view.js";
 
 function showBar() {
   const brand = h("span.brand", {}, h("img", { src: "icon.svg", alt: "" }), "rfreport");
@@ -108,52 +105,6 @@ addEventListener("focusout", endTyping);
 addEventListener("focusin", ({ target }) => {
   $("help").textContent = target.closest?.("[data-help]")?.dataset.help ?? "";
 });
-
-let wasAway = false;
-addEventListener("blur", () => (wasAway = !document.hasFocus()));
-addEventListener("focus", () => {
-  if (wasAway && isOpen() && !isAsking()) catchUp().catch(complain);
-  wasAway = false;
-});
-
-function shortcut(event) {
-  if (!(event.ctrlKey || event.metaKey) || event.altKey || !isOpen() || isAsking()) return;
-  const action = { s: save, z: event.shiftKey ? redo : undo, y: redo }[event.key.toLowerCase()];
-  if (!action) return;
-  event.preventDefault();
-  action();
-}
-addEventListener("keydown", shortcut);
-
-const cardOf = (event) => event.target.closest?.("[data-radio]");
-const radioOf = (event) => (cardOf(event) ? Number(cardOf(event).dataset.radio) : undefined);
-
-function target(element) {
-  document.querySelector(".target")?.classList.remove("target");
-  element?.classList.add("target");
-}
-
-addEventListener("paste", (event) => {
-  const cells = event.clipboardData.getData("text/plain");
-  if (!isOpen() || isAsking() || event.target.matches?.("textarea") || !looksLikeCells(cells)) return;
-  event.preventDefault();
-  takeCells(cells, radioOf(event)).catch(complain);
-});
-addEventListener("dragover", (event) => {
-  if (!event.dataTransfer.types.includes("Files")) return;
-  event.preventDefault();
-  if (isOpen() && !isAsking()) target(cardOf(event) ?? $("work"));
-  else event.dataTransfer.dropEffect = "none";
-});
-addEventListener("dragleave", (event) => event.relatedTarget || target(null));
-addEventListener("drop", guarded(async (event) => {
-  const files = [...event.dataTransfer.files];
-  if (!files.length) return;
-  event.preventDefault();
-  target(null);
-  // A radio reads one table, so several files make a radio each.
-  for (const file of files) await takeFile(file, files.length > 1 ? undefined : radioOf(event));
-}));
 
 if (model.first && !location.href.includes("#")) history.replaceState(null, "", addressOf(model.first));
 navigate().catch(complain);

@@ -3,6 +3,7 @@
 import { h } from "./dom.js";
 import { at, draft } from "./draft.js";
 import { model } from "./server.js";
+import { view } from "./view.js";
 
 const KINDS = { error: "", doubt: "Doubt: ", warning: "Note: " };
 const LACKS_SUBJECT = /^(is|are|has|takes|needs|names|maps|holds|cannot|given)\b/;
@@ -40,8 +41,12 @@ export function wording({ message, file, line, key, paths, kind }) {
   }
   const typedKey = key.split(".").at(-1);
   const isOwn = !file && typedKey.toLowerCase().replace(/[ -]/g, "_") === path.at(-1);
-  // In a field, only the value is typed.
-  let text = isOwn ? message.replaceAll(`'${path.at(-1)}: `, "'") : message;
+  // In the form, only values are typed.
+  let text = message;
+  if (view.left === "form") {
+    text = text.replace(/ The keys here are .*/, "");
+    if (isOwn) text = text.replaceAll(`'${path.at(-1)}: `, "'");
+  }
   if (file) text = `${[file, key || (line && `line ${line}`)].filter(Boolean).join(", ")}: ${text}`;
   else if (LACKS_SUBJECT.test(text)) {
     text = `${(isOwn && fieldAt(path)?.label) || (typedKey ? `“${typedKey}”` : "This")} ${text}`;

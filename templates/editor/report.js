@@ -2,6 +2,7 @@
 
 import { $ } from "./dom.js";
 import { draft, isChecking } from "./draft.js";
+import { shortcut } from "./gestures.js";
 
 let shown = null;
 let loading = null;
@@ -36,6 +37,9 @@ function load(checked) {
     frame.onload = null;
     const old = shown?.contentDocument?.scrollingElement;
     if (old) frame.contentDocument?.scrollingElement.scrollTo(old.scrollLeft, old.scrollTop);
+    // Keys and dragged files belong to the page, also when they arrive over the report.
+    frame.contentWindow.addEventListener("dragenter", () => $("work").classList.add("target"));
+    frame.contentWindow.addEventListener("keydown", shortcut);
     shown?.remove();
     frame.className = "";
     [shown, loading] = [frame, null];

@@ -46,12 +46,15 @@ function toolbar({ starts, page, rows, last, unread }) {
 
 function grid(table, { columns, rows }) {
   const path = ["radios", radioNames().indexOf(table.radio), "modes"];
+  // The columns of a table that a module file names are said in that file.
+  const disabled = !(at([...path, "file"]) ?? at(path))?.text?.includes(table.file);
   const heading = ({ letter, meaning }) =>
     h(
       "th",
       { scope: "col" },
       button([h("b", {}, letter), h("span", {}, meaning || "–")], () => sayColumn(table, path, letter), {
         "aria-label": `Column ${letter}: ${meaning || "headings"}. Say what it is`,
+        disabled,
       }),
     );
   const cell = (found, index, row) => {

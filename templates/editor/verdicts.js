@@ -25,14 +25,14 @@ export function showVerdicts() {
   );
 }
 
-function market({ title, verdict, words, ratio, share }) {
+function market({ title, verdict, words, ratio, share, margin }) {
   const doubts = ofKind("doubt").length;
   return h(
     "div.market",
     { class: verdict === "pass" && doubts ? "doubted" : verdict },
     h("span.title", {}, title),
     h("strong", {}, words, doubts > 0 && h("span", {}, `, ${counted(doubts, "doubt")}`)),
-    h("span.share", {}, share ? `${share} of what is allowed` : "No figure"),
+    h("span.share", {}, share ? `${share} of the limit` : "No figure", margin && h("span", {}, `, ${margin} dB margin`)),
     h("meter", { value: Math.min(ratio ?? 0, 1), "aria-hidden": true }),
   );
 }

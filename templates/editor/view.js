@@ -5,6 +5,7 @@ import { $ } from "./dom.js";
 import { draft } from "./draft.js";
 
 export const view = {};
+export const isOpen = () => !$("work").hidden;
 
 export function resetView() {
   Object.assign(view, {
@@ -32,6 +33,11 @@ export function fold(id, state) {
 
 export const wantTable = (radio) => look({ wantedTable: radio });
 
+export function focusIn(element) {
+  const inside = (selector) => element?.querySelector(selector);
+  (inside("input, select, textarea") ?? inside("button") ?? element)?.focus();
+}
+
 /** Unfolds the way to a field, and puts the cursor in it. */
 export function reveal(path) {
   const ids = path.map((_, index) => idOf(path.slice(0, index + 1)));
@@ -41,6 +47,6 @@ export function reveal(path) {
   }
   look({ left: "form" });
   const found = ids.map($).findLast(Boolean);
-  (found?.querySelector("input, select, textarea") ?? found?.querySelector("button") ?? found)?.focus();
+  focusIn(found);
   found?.scrollIntoView({ block: found.offsetHeight > 300 ? "start" : "center" });
 }

@@ -184,6 +184,7 @@ def test_unsaved_text_is_checked_and_downloaded(editor):
     # 1 W over 4π(20 cm)² is 0.1989 mW/cm², and the limit is 1.
     [market] = editor.ask("check", name="a.yaml", text=SPEC)["markets"]
     assert (market["words"], market["share"], market["advice"]) == ("Pass", "19.89 %", [])
+    assert market["margin"] == "7.01"
     text = SPEC.replace("1 W", "10 W")
     [market] = editor.ask("check", name="a.yaml", text=text)["markets"]
     assert market["words"] == "Exceeds limit"
