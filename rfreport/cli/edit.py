@@ -40,7 +40,8 @@ def edit(
         from rfreport.preview.server import open_browser
 
         def announce(url: str) -> None:
-            console.say(f"Editor at {url} (keep this window open; Ctrl-C ends it)")
+            console.say(url)
+            console.complain("The editor is at that address while this runs. Ctrl-C ends it.")
             if not no_browser:
                 open_browser(url)
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass
+from itertools import islice
 from pathlib import Path
 from typing import Any
 
@@ -52,22 +53,20 @@ def check(spec: Path, text: str, templates: Path | None) -> Checked:
 
 def markets(checked: Checked) -> list[dict[str, Any]]:
     assessments = checked.report.result.assessments if checked.report else ()
-    names = [each.rule_set.name for each in assessments]
-    return [_market(each, names.count(each.rule_set.name) > 1) for each in assessments]
+    return [_market(each) for each in assessments]
 
 
-def _market(assessment: Assessment, is_one_of_two: bool) -> dict[str, Any]:
-    advice = list(advise(assessment))
-    who = f", {getattr(assessment, 'population', '')}" if is_one_of_two else ""
+def _market(assessment: Assessment) -> dict[str, Any]:
+    advice = list(islice(advise(assessment), _MOST_ADVICE + 1))
     return {
-        "title": assessment.rule_set.title + who,
+        "title": assessment.title,
         "verdict": assessment.verdict.value,
         "words": VERDICT_WORDS[assessment.verdict],
         "ratio": assessment.worst_ratio,
         "share": assessment.worst_ratio is not None and numbers.percent(assessment.worst_ratio),
         "margin": _margin(assessment),
         "advice": advice[:_MOST_ADVICE],
-        "more": max(len(advice) - _MOST_ADVICE, 0),
+        "more": len(advice) > _MOST_ADVICE,
     }
 
 

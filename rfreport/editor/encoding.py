@@ -16,7 +16,7 @@ _ENCODINGS = ("utf-8", "utf-16-le", "utf-16-be", "utf-32-le", "utf-32-be", "cp12
 
 def encoded(text: str, original: bytes) -> bytes:
     """Unchanged lines keep their bytes, unless the text needs UTF-8 and the file was not."""
-    old = _text_of(original)
+    old, text = _text_of(original), text.replace("\ufeff", "")
     if text == old:
         return original
     for encoding in _ENCODINGS:

@@ -13,8 +13,9 @@ from rfreport.spec.keys.forms import Schema
 from rfreport.spec.keys.top import SpecKeys
 from rfreport.spec.nodes import Block, Items
 
+_OF_THE_REPORT = ("layout", "detail", "report", "lab")
 _FIRST = {
-    "": ("rules", "device", "separation", "body", "radios", "simultaneous", "layout", "report"),
+    "": ("rules", "device", "separation", "body", "radios", "simultaneous", *_OF_THE_REPORT),
     "device": ("name", "model"),
     "report": ("number", "tested_by", "test_date"),
     "radios": ("name", "frequency", "power", "tune_up", "gain", "duty_cycle", "modes"),
@@ -42,7 +43,7 @@ class Field:
     name: str = ""
     label: str = ""
     help: str = ""
-    example: str = ""
+    examples: tuple[str, ...] = ()
     common: bool = False
     free: bool = False
     """It takes typed text."""
@@ -86,16 +87,21 @@ def _field(name: str, schema: Schema) -> Field:
             made.any_key = _field("", shape["additionalProperties"])
         else:
             made.free = True
-    examples = [each for each in schema.get("examples", ()) if not isinstance(each, dict)]
-    examples = [each[0] if isinstance(each, list) and each else each for each in examples]
-    texts = [str(each) for each in examples if isinstance(each, str | int | float)]
-    made.example = texts[0] if texts else ""
-    made.prose = made.example.endswith(".") or name == "address"
-    named = {PurePath(text).suffix for text in texts}
+    made.examples = tuple(filter(None, map(_as_typed, schema.get("examples", ()))))
+    made.prose = name == "address" or any(text.endswith(".") for text in made.examples)
+    named = {PurePath(text).suffix for text in made.examples}
     made.suffixes = tuple(
         s for kind in FILE_KINDS if named & {*kind.suffixes} for s in kind.suffixes
     )
     return made
+
+
+def _as_typed(example: object) -> str:
+    """Empty for one that takes more than one field."""
+    if not isinstance(example, list):
+        return "" if isinstance(example, dict) else str(example)
+    items = [_as_typed(item) for item in example]
+    return items[0] if len(items) == 1 else f"[{', '.join(items)}]" if all(items) else ""
 
 
 def _keys(block: str, shape: Schema) -> dict[str, Field]:

@@ -35,15 +35,18 @@ export function control(field, path, label = field.label, ...beside) {
   return [box, messages(problems, `${id}-problems`)];
 }
 
-/** By what it holds, but it never moves while it has the cursor. */
+/** By what it first held, so that no field moves while one is typed in. */
 function widthOf(field, node, id) {
-  if ($(id) && $(id) === document.activeElement) return $(`${id}-field`).classList[1];
+  if ($(`${id}-field`) && !node?.locked) return $(`${id}-field`).classList[1];
   const length = node?.text?.length ?? 0;
   if (field.prose || field.suffixes.length || length > 44) return "wide";
   return (length > 19 || node?.locked || (!length && Object.keys(field.keys).length > 0)) && "double";
 }
 
-const helpOf = ({ label, help }) => (help ? `${label}: ${help}` : null);
+function helpOf({ label, help, examples }) {
+  const more = examples.length > 1 ? ` For example: ${examples.join("  ·  ")}` : "";
+  return help ? `${label}: ${help}${more}` : null;
+}
 
 function input(field, node, path, props) {
   if (node && (node.locked || node.text === undefined)) {
@@ -52,7 +55,7 @@ function input(field, node, path, props) {
   }
   const choices = Object.entries(field.choices);
   if (choices.length && !field.free && !node?.items) return select(field, path, choices, props);
-  const placeholder = field.example && `e.g. ${field.example}`;
+  const placeholder = field.examples[0] && `e.g. ${field.examples[0]}`;
   if (field.prose || props.value.includes("\n")) return h("textarea", { ...props, placeholder });
   const suggested = field.suffixes.length ? filesBeside(field.suffixes) : Object.keys(field.choices);
   const list = suggested.length ? `${props.id}-list` : null;

@@ -39,8 +39,8 @@ export async function open(name) {
   const { form } = await ask("edit", { text: saved.text });
   Object.assign(draft, { name, saved, form, text: saved.text, checked: null, done: [], undone: [] });
   endTyping();
-  tell("opened");
   recheck();
+  tell("opened");
 }
 
 /** Changes made while typing in one control are one step to undo. Resolves to whether it took. */

@@ -38,7 +38,7 @@ export function showForm() {
     const why = h("p", {}, "The form cannot show this file until its text is mended.");
     return show($("form"), h("div.empty", {}, why, button("Go to the line", () => showLine(line))));
   }
-  const placed = Object.values(SECTIONS).flat();
+  const placed = [...Object.values(SECTIONS).flat(), !at(["format"]) && "format"];
   const rest = Object.keys(model.fields.keys).filter((name) => !placed.includes(name));
   const section = ([title, names], index) =>
     h(

@@ -95,6 +95,7 @@ draft.addEventListener("opened", () => {
   clearReport();
   show($("form"));
   showAll();
+  $("spec-tabs").querySelector("[aria-selected=true]").focus();
 });
 for (const news of ["edited", "checked", "looked"]) draft.addEventListener(news, showAll);
 for (const news of ["busy", "saved"]) draft.addEventListener(news, showBar);

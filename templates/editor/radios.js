@@ -29,7 +29,6 @@ async function add(name, keys, next) {
 export async function addRadio() {
   const pick = (event) => (event.target.form.elements.kind.value = event.target.name);
   const way = (key, label, ...controls) =>
-    KEYS[key] &&
     h(
       "div.way",
       {},
@@ -39,9 +38,9 @@ export async function addRadio() {
   const typed = (key, suggested) => [
     h("input", {
       name: key,
-      "aria-label": KEYS[key]?.label,
+      "aria-label": KEYS[key].label,
       list: `ways-${key}`,
-      placeholder: `e.g. ${KEYS[key]?.example}`,
+      placeholder: `e.g. ${KEYS[key].examples[0]}`,
       autocomplete: "off",
       oninput: pick,
     }),
@@ -69,7 +68,7 @@ export async function addRadio() {
         way("band", "A cellular band", typed("band", Object.keys(KEYS.band.choices))),
         way("frequency", "A frequency", typed("frequency", [])),
         way("modes", "A power table", file("modes")),
-        KEYS.from && way("from", "A module file", file("from")),
+        way("from", "A module file", file("from")),
       ),
       labelled("Name in the report (optional)", h("input", { name: "called", autocomplete: "off" })),
     ],
@@ -84,7 +83,7 @@ export async function addRadio() {
 
 /** A table or module file for the radio at `index`, or else for a new one. */
 export async function takeFile(file, index, name = stem(file.name).replace(/^_/, "")) {
-  const key = ["modes", "from"].find((each) => hasSuffix(file.name, KEYS[each]?.suffixes ?? []));
+  const key = ["modes", "from"].find((each) => hasSuffix(file.name, KEYS[each].suffixes));
   if (!key) throw new Error(`${file.name} is not a table; use ${KEYS.modes.suffixes.join(", ")}.`);
   const placed = await upload(file);
   if (index === undefined) return add(name, { [key]: placed }, "gain");

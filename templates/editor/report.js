@@ -22,6 +22,7 @@ export function showReport() {
   if (isReady || !checked) note.textContent = "Making the report…";
   else if (shown) note.textContent = "Out of date: this is the report from before your last change.";
   else note.textContent = "The report appears here once the points above are filled in.";
+  $("report").setAttribute("aria-busy", Boolean(isReady) && shown?.checked !== checked);
   clearTimeout(timer);
   if (!isReady || loading || shown?.checked === checked || $("report").hidden) return;
   // A long report is slow to make, so it waits for a pause in the typing.

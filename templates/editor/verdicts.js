@@ -1,7 +1,7 @@
 // Each market's verdict, and under them what stands in the way or would pass.
 
 import { $, button, counted, h, show } from "./dom.js";
-import { at, draft } from "./draft.js";
+import { at, draft, isChecking } from "./draft.js";
 import { allProblems, placeOf, wording } from "./problems.js";
 import { model } from "./server.js";
 import { showLine } from "./text.js";
@@ -47,7 +47,7 @@ function undecided() {
       {},
       h("span.title", {}, titles[name]),
       h("strong", {}, "No verdict yet"),
-      h("span.share", {}, errors ? `${counted(errors, "thing")} to fill in or mend` : "Not checked"),
+      h("span.share", {}, errors ? `${counted(errors, "thing")} to fill in or mend` : isChecking() ? "Checking…" : "Not checked"),
       h("meter", { value: 0, "aria-hidden": true }),
     ),
   );
@@ -61,7 +61,7 @@ function advice({ title, advice, more }) {
       h("p", {}, h("b", {}, `${title}: `), finding, steps.length > 1 && " Any one of these would mend that:"),
       h("ul", {}, steps.map((step) => h("li", {}, step))),
     );
-  return [advice.map(one), more > 0 && h("p.advice", {}, `${title}: the report has ${more} more.`)];
+  return [advice.map(one), more && h("p.advice", {}, `${title}: the report has more of these.`)];
 }
 
 function list(problems) {

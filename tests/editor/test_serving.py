@@ -151,7 +151,7 @@ def test_an_upload_or_a_new_spec_never_replaces_a_file(editor, folder):
 def test_an_upload_is_of_a_known_kind_and_within_its_limit(editor, folder):
     before = contents(folder)
     assert upload(editor, "run.bat").status == 400
-    for file, size, limit in (("p.yaml", 2_000_001, "2 MB"), ("p.png", 20_000_001, "20 MB")):
+    for file, size, limit in (("p.yaml", 2_000_001, "2 MB"), ("p.xlsx", 50_000_001, "50 MB")):
         refused = upload(editor, file, bytes(size))
         assert (refused.status, limit in refused.text) == (413, True)
     assert contents(folder) == before
