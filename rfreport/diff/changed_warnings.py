@@ -16,6 +16,7 @@ _Kind = tuple[str, str | None, str | None]
 _SUM_UP_OVER = 5
 _DOUBTS_APART = 20
 _AFTER_A_LABEL = re.compile(r"[,:] ")
+_AND_MORE = re.compile(r" and (\d{1,9}) more of its modes")
 _DIGITS = re.compile(r"\d+(?:\.\d+)?")
 
 
@@ -88,7 +89,7 @@ def _came_and_went(
     """As many of a kind as before are the same ones, with other figures or other words."""
     found: dict[str, list[str]] = {"added": [], "removed": []}
     for before, after in _by_mode(old, new):
-        if len(before) != len(after):
+        if _count(before) != _count(after):
             gone, fresh = _unmatched(before, after, renames)
             found["added"] += fresh
             found["removed"] += gone
@@ -98,6 +99,12 @@ def _came_and_went(
             yield summed_up(radio, f"warnings {fate}", str(len(items)), items)
         else:
             yield from (Entry("", Change(f"warning {fate}", m, m)) for m in messages)
+
+
+def _count(warnings: list[_Warning]) -> int:
+    """One message may stand for many modes, each of which had its own in 1.0.0."""
+    others = (_AND_MORE.search(warning.message) for warning in warnings)
+    return sum(1 + int(found[1]) if found else 1 for found in others)
 
 
 def _doubts(gone: list[str], fresh: list[str]) -> Iterator[Entry]:

@@ -51,15 +51,21 @@ def test_the_redline_names_every_changed_verdict(write_results, run_diff, tmp_pa
     assert "The other 97 are in the results files." in page
 
 
-def test_many_modes_added_and_many_warnings(diff_specs):
-    def lte(count):  # capped at 30 dBm EIRP
-        radio = {"name": "LTE", "band": "LTE 4", "gain": "11 dBi", "tune_up": "10 dB"}
-        return radios(radio | {"modes": modes(count)})
-
-    found = diff_specs(lte(2), lte(42))
+def test_many_modes_added(diff_specs):
+    found = diff_specs(*(radios(wifi(modes=modes(count))) for count in (2, 42)))
     assert found.section("Inputs changed") == [
-        *("LTE, modes added: 40", "Mode 2", "Mode 3", "Mode 4", "and 37 more")
+        *("Wi-Fi, modes added: 40", "Mode 2", "Mode 3", "Mode 4", "and 37 more")
     ]
-    # Modes 2 to 41 are at 10.2 to 14.1 dBm, all over the cap with 21 dB more.
-    first, *_, last = found.section("Warnings")
-    assert (first, last) == ("LTE, warnings added: 40", "and 37 more")
+
+
+def test_a_warning_for_each_mode_equals_one_for_all(write_results, run_diff):
+    def one_each(results):
+        [warning] = results["warnings"]
+        results["warnings"] = [warning | {"message": f"LTE, Mode {n}: over"} for n in range(40)]
+
+    # 10 dBm and more, with 21 dB, is over the cap of 30 dBm EIRP.
+    lte = {"name": "LTE", "band": "LTE 4", "gain": "11 dBi", "tune_up": "10 dB", "modes": modes(40)}
+    old = write_results("a.json", one_each, **radios(lte))
+    assert run_diff(old, write_results("b.json", **radios(lte))).code == 0
+    found = run_diff(old, write_results("c.json", **radios(lte | {"gain": "0 dBi"})))
+    assert found.section("Warnings")[::4] == ["LTE, warnings removed: 40", "and 37 more"]
