@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from rfreport.engine.remedies import Remedy
 from rfreport.engine.result import Assessment, Simultaneous, SourceResult
 from rfreport.render import numbers
-from rfreport.rules.verdict import Verdict
+from rfreport.rules.verdict import Verdict, within_limit
 from rfreport.units import SECOND
 
 VERDICT_WORDS = {
@@ -27,12 +27,17 @@ class Advice:
 
 def advise(assessment: Assessment) -> Iterator[Advice]:
     # Mending such a source by itself may not be enough for its group.
-    in_a_sum = {name for group in assessment.groups if group.remedy for name in group.all_radios}
-    for result in assessment.sources:
-        if result.remedy:
-            finding = _source_finding(result, " by itself" * (result.source.radio in in_a_sum))
-            yield Advice(finding, tuple(_source_steps(result, result.remedy)))
-    for group in assessment.groups:
+    failing = [group for group in assessment.groups if group.verdict is not Verdict.PASS]
+    in_a_sum = {name for group in failing for name in group.all_radios}
+    for radio in assessment.radios:
+        modes = sum(each.verdict is not Verdict.PASS for each in radio.sources)
+        for result in radio.advised:
+            if result.remedy:
+                finding = _source_finding(result, " by itself" * (result.source.radio in in_a_sum))
+                if modes > len(radio.advised):
+                    finding += f" It is the worst of {modes:,} modes that do not pass."
+                yield Advice(finding, tuple(_source_steps(result, result.remedy)))
+    for group in failing:
         if group.remedy:
             yield Advice(_group_finding(group), tuple(_group_steps(group, group.remedy)))
 
@@ -42,18 +47,36 @@ def _source_finding(result: SourceResult, alone: str) -> str:
     if found is None:
         return f"No exemption or calculation settles {label}."
     share = numbers.percent(found.ratio)
-    if found.conclusive:
+    if found.over:
         return f"{label} exceeds the limit{alone}: it reaches {share} of it."
-    return f"{label} is not exempt{alone}: it reaches {share} of the threshold."
+    if not within_limit(found.ratio):
+        if found.method.is_exemption:
+            return f"{label} is not exempt{alone}: it reaches {share} of the threshold."
+        return f"{label} needs a further evaluation{alone}: it reaches {share} of the level."
+    if found.unmet:
+        return f"{label} needs a further evaluation{alone}: {found.unmet}."
+    missed = max(found.checks, key=lambda check: check.ratio)
+    return (
+        f"{label} misses a second limit{alone} ({missed.title[0].lower()}{missed.title[1:]}): "
+        f"it reaches {numbers.percent(missed.ratio)} of it."
+    )
 
 
 def _group_finding(group: Simultaneous) -> str:
-    names = " + ".join(group.radios)
     if group.sum is None:
         missing = ", ".join(each.source.label for each in group.worst if each.term is None)
+        names = " + ".join(group.radios)
         return f"The sum for {names} cannot be formed: there is no term for {missing}."
-    outcome = "exceed the limit" if group.verdict is Verdict.EXCEEDS_LIMIT else "are not exempt"
-    return f"{names} together {outcome}: their sum of ratios is {numbers.ratio(group.sum)}."
+    total = max(group.sums, key=lambda each: (each.verdict.severity, each.total or 0))
+    names = " + ".join(finding.source.radio for finding in total.findings)
+    outcome = "need a further evaluation"
+    if total.verdict is Verdict.EXCEEDS_LIMIT:
+        outcome = "exceed the limit"
+    elif any(each.comparison and each.comparison.method.is_exemption for each in total.findings):
+        outcome = "are not exempt"
+    which = f" ({total.name})" * (len(group.sums) > 1)
+    added = numbers.ratio(total.total)
+    return f"{names} together {outcome}: their sum of ratios{which} is {added}."
 
 
 def _source_steps(result: SourceResult, remedy: Remedy) -> Iterator[str]:

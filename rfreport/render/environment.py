@@ -18,6 +18,7 @@ from jinja2 import (
 from jinja2.loaders import split_template_path
 
 from rfreport.render import advice, numbers, text, views
+from rfreport.render.descriptions import descriptions
 from rfreport.render.formulas import Formulas
 from rfreport.render.modes import MOST_BANDS
 from rfreport.render.overrides import sources
@@ -27,6 +28,7 @@ from rfreport.rules.density import compliance_distance
 from rfreport.rules.exposure import MOBILE_FROM, Body
 from rfreport.rules.method import Method
 from rfreport.rules.rule_set import RuleSet
+from rfreport.rules.verdict import within_limit
 from rfreport.spec.files import decode
 from rfreport.spec.particulars import Picture
 from rfreport.units import DIPOLE_GAIN
@@ -89,8 +91,10 @@ _FILTERS = _by_name(
     numbers.least_distance,
     numbers.percent,
     numbers.ratio,
+    numbers.separation,
     numbers.significant,
     numbers.symbol,
+    views.printed_checks,
     text.clauses,
     text.css_string,
     text.group_name,
@@ -106,7 +110,12 @@ _FUNCTIONS = _by_name(
     advice.advise,
     views.by_averaging,
     views.by_unit,
-    views.descriptions,
+    views.density_limits,
+    views.printed_checks,
+    views.term_figures,
+    views.whole_periods,
+    descriptions,
+    within_limit,
     views.total_power,
     views.distinct_methods,
     views.methods_used,

@@ -4,7 +4,7 @@ import re
 from collections.abc import Hashable, Iterator, Sequence
 
 from rfreport.engine.result import Assessment, RadioResult, Result, SourceResult
-from rfreport.render.views import gathered
+from rfreport.render.views import gathered, summed
 from rfreport.spec.device import Source
 
 ALL_UP_TO = 50
@@ -36,9 +36,12 @@ def printed_modes(result: Result) -> set[Mode] | None:
 
 
 def _needed(assessment: Assessment) -> Iterator[Source]:
-    for group in assessment.groups:
-        yield from (finding.source for finding in group.worst)
+    yield from (finding.source for finding in summed(assessment))
+    sums = (total for group in assessment.groups for total in group.sums)
+    if paired := {label for total in sums for pair in total.pairs for label in pair.labels}:
+        yield from (each.source for each in assessment.sources if each.source.label in paired)
     for radio in assessment.radios:
+        yield from (mode.source for mode in radio.advised)
         bands = sorted(_by_band(radio), key=lambda modes: _worst(modes).worst.rank, reverse=True)
         for modes in bands[:MOST_BANDS]:
             yield _worst(modes).source
@@ -54,7 +57,11 @@ def _worst(modes: Sequence[SourceResult]) -> SourceResult:
 
 def _outcome(mode: SourceResult) -> Hashable:
     return frozenset(
-        (each.verdict, each.comparison and each.comparison.provision.clause)
+        (
+            each.verdict,
+            each.exposure.population,
+            each.comparison and each.comparison.provision.clause,
+        )
         for each in mode.findings
     )
 

@@ -5,8 +5,9 @@ from functools import cache
 from typing import Literal
 
 from rfreport.rules.exposure import MOBILE_FROM, Band
-from rfreport.rules.method import Comparison
+from rfreport.rules.method import Check, Comparison
 from rfreport.rules.verdict import within_limit
+from rfreport.spec.device import Source
 from rfreport.units import CM, MM, MW, SECOND, Quantity, Unit, registry, snap, to_db
 
 Toward = Literal["nearest", "up", "down"]
@@ -112,16 +113,19 @@ def amount(value: Quantity, unit: str | None = None, digits: int = DIGITS) -> st
 
 
 def duration(time: Quantity) -> str:
-    return amount(time, "ms" if time.m_as(SECOND) < 1 else "s", digits=6)
+    seconds = time.m_as(SECOND)
+    if seconds < 1e-4:
+        return f"{significant(seconds * 1e6, 6)} µs"
+    return amount(time, "ms" if seconds < 1 else "s", digits=6)
 
 
-def compared(comparison: Comparison) -> tuple[str, str]:
+def compared(comparison: Comparison | Check) -> tuple[str, str]:
     """Value and limit, without their unit. A value over its limit never prints as equal to it."""
-    value, limit = comparison.value.magnitude, comparison.limit.magnitude
-    if comparison.unrounded_ratio is not None:
+    value, limit = comparison.value.m_as(comparison.limit.units), comparison.limit.magnitude
+    if isinstance(comparison, Comparison) and comparison.unrounded_ratio is not None:
         return fixed(value, 1), fixed(limit, 1)
-    digits = DIGITS
-    while not comparison.passes and significant(value, digits) == significant(limit, digits):
+    digits, is_over = DIGITS, not within_limit(comparison.ratio)
+    while is_over and significant(value, digits) == significant(limit, digits):
         digits += 1
     return significant(value, digits), significant(limit, digits)
 
@@ -129,6 +133,12 @@ def compared(comparison: Comparison) -> tuple[str, str]:
 def distance(length: Quantity) -> str:
     """A separation as given: in mm for a portable device, in cm for a mobile one."""
     return amount(length.to(MM if length < MOBILE_FROM else CM), digits=6)
+
+
+def separation(source: Source) -> str:
+    if not source.separation_given or source.separation is None:
+        return "any distance"
+    return distance(source.separation)
 
 
 def least_distance(length: Quantity, in_unit: str | None = None) -> str:

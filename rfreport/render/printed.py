@@ -11,6 +11,7 @@ from typing import Any
 from rfreport.engine.result import Assessment, RadioResult, Result, Simultaneous, SourceResult
 from rfreport.problems import DOUBT, Problem
 from rfreport.render.modes import Mode, mode_of, printed_modes
+from rfreport.render.text import series
 from rfreport.render.views import gathered
 from rfreport.rules.verdict import Verdict
 from rfreport.spec.device import Group, Radio, Source
@@ -111,6 +112,20 @@ class Printed:
         first = {mode_of(s.source): s for a in reversed(self.assessments) for s in a.sources}
         modes = map(mode_of, self._result.device.sources)
         return [first[mode] for mode in modes if mode in first]
+
+    @property
+    def inputs(self) -> list[tuple[str, Source]]:
+        """Each printed mode that has a power; twice, if regulators allocate its band unalike."""
+        order = {mode_of(each.source): index for index, each in enumerate(self.sources)}
+        modes = [(a, s) for a in self.assessments for s in a.sources if s.chain.power is not None]
+        modes.sort(key=lambda pair: order[mode_of(pair[1].source)])
+        named = []
+        for mode in gathered(modes, lambda pair: mode_of(pair[1].source)):
+            ranges = gathered(mode, lambda pair: pair[1].source.bands)
+            for same in ranges:
+                source, titles = same[0][1].source, series(a.rule_set.title for a, _ in same)
+                named.append((source.label + f" ({titles})" * (len(ranges) > 1), source))
+        return named
 
     @cached_property
     def radios(self) -> list[Radio]:

@@ -61,6 +61,10 @@ class Table:
         self.rows.append(Row(name))
         return self.rows[-1]
 
+    def named(self, name: str) -> Row:
+        """The row of this name, which is added if there is none yet."""
+        return next((row for row in self.rows if row.name == name), None) or self.row(name)
+
     @cached_property
     def parts(self) -> list[list[Column]]:
         """Its columns: in one part, or with the inputs apart if they are too many for a page."""

@@ -1,7 +1,8 @@
 """A `Result` arranged for printing: which methods, findings and power chains a report shows."""
 
+import math
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import takewhile
 from typing import Any, Protocol, TypeVar
 
@@ -9,10 +10,15 @@ from rfreport.engine.finding import Finding, worst_finding
 from rfreport.engine.power import PowerChain
 from rfreport.engine.result import Assessment, RadioResult, Simultaneous
 from rfreport.render import numbers
-from rfreport.rules.method import Comparison, Method
-from rfreport.spec.device import Radio, Source
-from rfreport.spec.particulars import Module
-from rfreport.units import Quantity
+from rfreport.rules.density import DensityLimits, DensityWorking, PeakWorking, PowerDensity
+from rfreport.rules.evaluated import KnownDensity
+from rfreport.rules.exposure import Population
+from rfreport.rules.method import Check, Comparison, Method
+from rfreport.rules.sums import Term
+from rfreport.rules.table import Row
+from rfreport.rules.verdict import Verdict
+from rfreport.spec.device import Source
+from rfreport.units import Quantity, quotient, snap
 
 _T = TypeVar("_T")
 
@@ -60,41 +66,77 @@ def methods_used(assessment: Assessment) -> list[MethodUse]:
 
 
 def distinct_methods(result: Assessed) -> list[MethodUse]:
-    """The first use of each method: a formula that two regulators share is explained once."""
+    """Each method once, with the findings of all its uses: a shared formula is explained once."""
     uses = (use for assessment in result.assessments for use in methods_used(assessment))
-    return [same[0] for same in gathered(uses, lambda use: use.method.name)]
+    return [
+        replace(
+            same[0],
+            findings=[finding for use in same for finding in use.findings],
+            comparisons=[found for use in same for found in use.comparisons],
+        )
+        for same in gathered(uses, lambda use: use.method.name)
+    ]
+
+
+@dataclass(frozen=True)
+class LimitsInUse:
+    population: Population
+    limits: DensityLimits
+    rows: list[Row]
+    method: str
+    """The first that is held to them."""
+
+
+def density_limits(assessment: Assessment) -> list[LimitsInUse]:
+    """Each table of power density that some source is held to."""
+    held: list[LimitsInUse] = []
+    for use in methods_used(assessment):
+        for finding in use.findings:
+            population, found = finding.exposure.population, finding.comparison
+            steps = found and found.working
+            if isinstance(steps, KnownDensity):
+                held.append(LimitsInUse(population, steps.limits, [steps.row], use.method.name))
+            elif isinstance(steps, DensityWorking) and isinstance(use.method, PowerDensity):
+                limits = use.method.limits[population]
+                held.append(LimitsInUse(population, limits, [steps.row], use.method.name))
+    return [
+        replace(same[0], rows=[each.rows[0] for each in same])
+        for same in gathered(held, lambda each: (each.population, each.limits.provision))
+    ]
+
+
+def summed(assessment: Assessment) -> list[Finding]:
+    """Those that enter a sum, or a joint exemption."""
+    groups = assessment.groups
+    in_sums = [each for group in groups for total in group.sums for each in total.findings]
+    return in_sums + [finding for group in groups for finding in group.worst]
+
+
+def printed_checks(finding: Finding) -> list[Check]:
+    """Its second limits, less a limit on peaks that the mean cannot help but meet."""
+    return [
+        check
+        for check in (finding.comparison.checks if finding.comparison else ())
+        if not isinstance(check.working, PeakWorking)
+        or check.working.share * check.working.times < 1
+        or (not check.passes and finding.verdict is not Verdict.EXCEEDS_LIMIT)
+    ]
+
+
+def term_figures(finding: Finding, term: Term) -> tuple[str, str]:
+    """Its level and limit; as in the source's own row, where they are the same."""
+    found = finding.comparison
+    if found and term.level is found.value and term.limit is found.limit:
+        return numbers.compared(found)
+    return numbers.figure(term.level.to(term.limit.units)), numbers.figure(term.limit)
+
+
+def whole_periods(window: Quantity, period: Quantity) -> int:
+    return math.floor(snap(quotient(window, period)))
 
 
 def by_unit(findings: Sequence[Finding]) -> list[list[Finding]]:
     return gathered(findings, lambda each: each.comparison and each.comparison.limit.units)
-
-
-def descriptions(radio: Radio) -> list[tuple[str | None, dict[str, str]]]:
-    """What a radio says of itself, under None, then what each mode says differently."""
-    modes = [(source.mode, _facts(source)) for source in radio.sources]
-    shared = {k: v for k, v in modes[0][1].items() if all(own.get(k) == v for _, own in modes)}
-    shared = _facts(radio) | shared
-    beyond = [(mode, {k: v for k, v in own.items() if v != shared.get(k)}) for mode, own in modes]
-    return [(mode, facts) for mode, facts in [(None, shared), *beyond] if facts]
-
-
-def _facts(part: Radio | Source) -> dict[str, str]:
-    module = part.module or Module()
-    ids = (
-        module.name,
-        module.fcc_id and f"FCC ID {module.fcc_id}",
-        module.ic and f"IC {module.ic}",
-    )
-    facts = {"Module": ", ".join(filter(None, ids)), "Antenna": part.antenna}
-    if isinstance(part, Source):
-        ranges = ", ".join(map(numbers.band, part.bands))
-        facts |= {
-            "Technology": part.technology and f"{part.technology}, {ranges} MHz",
-            "Power from": part.power_source,
-            "Gain from": part.gain_source,
-            "Duty cycle basis": part.duty_basis,
-        }
-    return {label: text for label, text in (facts | {"Note": part.note}).items() if text}
 
 
 def worst_by_use(assessment: Assessment) -> list[tuple[str, Finding]]:
@@ -119,7 +161,7 @@ def worked_findings(radio: RadioResult, assessment: Assessment) -> list[Finding]
     findings = [finding for source in radio.sources for finding in source.findings]
     by_clause = gathered(findings, lambda each: each.comparison and each.comparison.provision)
     wanted = {id(worst_finding(same)) for same in by_clause}
-    wanted |= {id(finding) for group in assessment.groups for finding in group.worst}
+    wanted |= set(map(id, summed(assessment)))
     return [finding for finding in findings if id(finding) in wanted]
 
 

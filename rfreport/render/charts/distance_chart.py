@@ -43,7 +43,7 @@ def distance_chart(assessment: Assessment) -> Chart | None:
 def _caption(assessment: Assessment, drawn: int) -> list[str]:
     count = len(assessment.radios)
     sentences = [
-        f"{assessment.rule_set.title}: value and limit or threshold against distance, "
+        f"{assessment.title}: value and limit or threshold against distance, "
         "for each radio on its own, in its worst mode and band."
     ]
     if drawn < count:

@@ -9,9 +9,11 @@ from rfreport.render import numbers
 from rfreport.render.charts.canvas import Names, fitted
 from rfreport.render.charts.curve import Sample, trace
 from rfreport.render.charts.scale import Scale, round_end, scale_for
+from rfreport.rules.emission import Conducted
 from rfreport.rules.exposure import MOBILE_FROM
 from rfreport.rules.method import Comparison
 from rfreport.rules.rule_set import RuleSet
+from rfreport.rules.verdict import within_limit
 from rfreport.units import CM, MM, quantity, snap
 
 _LEAST_RANGE_MM = 50
@@ -57,7 +59,8 @@ class Panel:
 def plot(result: SourceResult, rule_set: RuleSet) -> Plot | None:
     """None if distance plays no part in this result."""
     exposure, comparison = result.worst.exposure, result.worst.comparison
-    if comparison is None:
+    # What was measured holds only where it was measured.
+    if comparison is None or not isinstance(exposure.emission, Conducted):
         return None
     reach = (5 if comparison.method.inverse_square else 3) * exposure.separation
     if exposure.portable:
@@ -112,10 +115,12 @@ def panel(plot: Plot, names: Names, left: float, top: float, width: float, heigh
 
 def _reading(plot: Plot) -> str:
     value, limit = numbers.compared(plot.comparison)
-    sign = "≤" if plot.comparison.passes else ">"
+    sign = "≤" if within_limit(plot.comparison.ratio) else ">"
     unit = numbers.symbol(plot.comparison.limit.units)
     compared = f"{value} {sign} {limit} {unit}".rstrip()
-    return f"{compared} at {numbers.distance(plot.result.worst.exposure.separation)}"
+    unsettled = within_limit(plot.comparison.ratio) and not plot.comparison.passes
+    separation = numbers.distance(plot.result.worst.exposure.separation)
+    return f"{compared} at {separation}" + ", yet no pass" * unsettled
 
 
 def _points(xs: Sequence[float], ys: Sequence[float]) -> str:

@@ -9,6 +9,7 @@ from rfreport.render import numbers
 from rfreport.render.charts.canvas import WIDTH, Chart, Names, draw, fitted, text_width
 from rfreport.render.charts.scale import Scale
 from rfreport.render.charts.shares import Part, Share, shares
+from rfreport.rules.verdict import within_limit
 
 MOST_BARS = 8
 SHADES = 6
@@ -52,7 +53,9 @@ def share_chart(assessment: Assessment) -> Chart | None:
     if all(share.total is None for share in found):
         return None
     shown = _highest(found, MOST_BARS, lambda share: share.rank)
-    most = max((share.total or 0 for share in shown if not share.passes), default=0)
+    most = max(
+        (share.total or 0 for share in shown if not within_limit(share.total or 0)), default=0
+    )
     end = next((end for end in _AXIS_ENDS if most <= end), _AXIS_ENDS[-1])
     scale = Scale(0, end, _LEFT, _RIGHT)
     radios = [radio.radio.name for radio in assessment.radios]
@@ -85,7 +88,7 @@ def _bar(share: Share, radios: list[str], names: Names, scale: Scale, top: float
     # A radio keeps its fill from bar to bar, if there are fills enough.
     shades = [radios.index(p.name) if len(radios) <= SHADES else i for i, p in enumerate(parts)]
     drawn_parts = [replace(part, name=names.drawn(part.name)) for part in parts]
-    labels = _labels(share, drawn_parts, shades, top)
+    labels = _labels(replace(share, remark=names.drawn(share.remark)), drawn_parts, shades, top)
     total, segments = share.total or 0, []
     if total:
         # However small a share or an excess is, it shows.
@@ -97,7 +100,7 @@ def _bar(share: Share, radios: list[str], names: Names, scale: Scale, top: float
             segments.append(Segment(round(x, 1), round(width, 1), shade))
             x += width
     drawn = [segment for segment in segments if segment.width]
-    return Bar(share, labels[-1].y + 5, labels, drawn, not share.passes and total > scale.high)
+    return Bar(share, labels[-1].y + 5, labels, drawn, not within_limit(total / scale.high))
 
 
 def _largest(parts: tuple[Part, ...]) -> list[Part]:
@@ -136,7 +139,7 @@ def _caption(assessment: Assessment, bars: list[Bar], count: int) -> list[str]:
         what = "the radios that transmit together, stacked by radio"
         if any(len(bar.share.parts) == 1 for bar in bars):
             what += ", and by single radios"
-    sentences = [f"{assessment.rule_set.title}: share of the limit or threshold taken by {what}."]
+    sentences = [f"{assessment.title}: share of the limit or threshold taken by {what}."]
     if len(bars) < count:
         sentences.append(f"Only the worst {len(bars)} of {count} bars are drawn.")
     if any(bar.shortened for bar in bars):

@@ -6,9 +6,10 @@ from dataclasses import dataclass
 from rfreport.engine.finding import Finding
 from rfreport.engine.groups import GroupResult
 from rfreport.engine.result import Assessment
+from rfreport.engine.sums import GroupSum
 from rfreport.render import numbers
 from rfreport.rules.rule_set import JointExemption
-from rfreport.rules.verdict import Verdict
+from rfreport.rules.verdict import Verdict, within_limit
 from rfreport.units import quotient
 
 
@@ -35,10 +36,11 @@ class Share:
 
 def shares(assessment: Assessment) -> list[Share]:
     joint = assessment.rule_set.joint_exemption
-    found = [
-        _joint(group, joint) if joint and group.cleared_by else _summed(group)
-        for group in assessment.groups
-    ]
+    found = []
+    for group in assessment.groups:
+        if joint and group.cleared_by:
+            found.append(_joint(group, joint))
+        found += [_summed(total, is_named=len(group.sums) > 1) for total in group.sums]
     grouped = {name for group in assessment.groups for name in group.all_radios}
     sums = [group for group in assessment.groups if group.sum is not None]
     summed = {name for group in sums for name in group.all_radios}
@@ -53,18 +55,23 @@ def shares(assessment: Assessment) -> list[Share]:
 
 
 def _alone(finding: Finding, remark: str = "") -> Share:
-    ratio = finding.comparison.ratio if finding.comparison else None
-    if ratio is None:
+    found, passes = finding.comparison, finding.verdict is Verdict.PASS
+    ratio = found.highest_ratio if found else None
+    if found is None:
         remark = "no calculation applies"
-    return Share(
-        (Part(finding.source.radio, ratio),), ratio, finding.verdict is Verdict.PASS, remark
-    )
+    elif found.highest_ratio > found.ratio:
+        remark = max(found.checks, key=lambda check: check.ratio).title
+    elif not passes and within_limit(found.ratio):
+        ratio, remark = None, "its figure does not settle it"
+    return Share((Part(finding.source.radio, ratio),), ratio, passes, remark)
 
 
-def _summed(group: GroupResult) -> Share:
-    parts = tuple(Part(f.source.radio, f.term.value if f.term else None) for f in group.worst)
-    remark = "no sum, as not every radio has a ratio to add" if group.sum is None else ""
-    return Share(parts, group.sum, group.verdict is Verdict.PASS, remark)
+def _summed(total: GroupSum, *, is_named: bool) -> Share:
+    parts = tuple(Part(f.source.radio, term.value if term else None) for f, term in total.parts)
+    remarks = [total.name] * is_named + ["cleared by the SAR peaks"] * total.is_cleared_by_peaks
+    if total.total is None:
+        remarks = ["no sum, as not every radio has a ratio to add"]
+    return Share(parts, total.total, total.verdict is Verdict.PASS, "; ".join(remarks))
 
 
 def _joint(group: GroupResult, joint: JointExemption) -> Share:
