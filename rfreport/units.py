@@ -54,17 +54,21 @@ ONE = registry.Unit("")
 
 
 def quantity(magnitude: float, unit: Unit) -> Quantity:
-    return registry.Quantity(magnitude, unit)
+    """As pint's constructor, less the checks of its arguments: half of a large table's time."""
+    made: Quantity = object.__new__(registry.Quantity)
+    made._magnitude, made._units = magnitude, unit._units
+    return made
 
 
-def magnitude(value: Quantity, unit: Unit) -> float:
+def magnitude(value: Quantity, unit: Unit | Quantity) -> float:
     """As `value.m_as(unit)`, which is too slow for every row of a large table."""
-    return value.magnitude * _factor(value._units, unit._units)
+    given, wanted = value._units, unit._units
+    return value._magnitude if given is wanted else value._magnitude * _factor(given, wanted)
 
 
 def quotient(top: Quantity, bottom: Quantity) -> float:
     """The plain ratio of two quantities of one dimension."""
-    return top.magnitude * _factor(top._units, bottom._units) / bottom.magnitude
+    return magnitude(top, bottom) / bottom._magnitude
 
 
 @cache

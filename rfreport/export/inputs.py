@@ -4,7 +4,6 @@ The keys are public, like the rest of the results file. What the spec does not g
 """
 
 import hashlib
-import json
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import asdict, fields, is_dataclass
@@ -87,9 +86,11 @@ def _shared(modes: list[Keys]) -> Keys:
     shared = {}
     for key in modes[0]:
         if all(key in mode for mode in modes):
-            [(value, count)] = Counter(json.dumps(mode[key]) for mode in modes).most_common(1)
+            values = [mode[key] for mode in modes]
+            spellings = list(map(repr, values))
+            [(commonest, count)] = Counter(spellings).most_common(1)
             if count > len(modes) / 2:
-                shared[key] = json.loads(value)
+                shared[key] = values[spellings.index(commonest)]
     return shared
 
 

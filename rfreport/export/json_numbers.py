@@ -1,6 +1,6 @@
 """Numbers as the results file holds them: six significant digits, and null for "does not apply"."""
 
-from rfreport.units import MW, Quantity, Unit, snap, to_db
+from rfreport.units import MW, Quantity, Unit, magnitude, snap, to_db
 
 
 def number(value: float) -> float:
@@ -9,7 +9,7 @@ def number(value: float) -> float:
 
 
 def in_unit(value: Quantity | None, unit: Unit) -> float | None:
-    return None if value is None else number(value.m_as(unit))
+    return None if value is None else number(magnitude(value, unit))
 
 
 def in_db(ratio: float | None) -> float | None:
@@ -17,4 +17,4 @@ def in_db(ratio: float | None) -> float | None:
 
 
 def in_dbm(power: Quantity | None) -> float | None:
-    return None if power is None else in_db(power.m_as(MW))
+    return None if power is None else in_db(magnitude(power, MW))

@@ -9,7 +9,7 @@ band 26 to 22.913(a)(5), though 90.635 is looser below 824 MHz.
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
-from functools import cache
+from functools import cache, cached_property
 from typing import Literal
 
 from rfreport.rules.exposure import Band
@@ -24,7 +24,7 @@ class Cap:
     kind: Kind
     clause: str
 
-    @property
+    @cached_property
     def eirp(self) -> Quantity:
         eirp: Quantity = self.power * (DIPOLE_GAIN if self.kind == "ERP" else 1)
         return eirp
@@ -49,7 +49,7 @@ class CellularBand:
     """Those in use: none if the US does not allocate the band."""
     name: str = field(default="", compare=False)
 
-    @property
+    @cached_property
     def strictest(self) -> Cap | None:
         caps = (segment.cap for segment in self.segments if segment.cap)
         return min(caps, key=lambda cap: cap.eirp, default=None)
@@ -73,7 +73,7 @@ class CellularBand:
         allocated = _segments(self.number) if self.segments else ()
         return replace(self, segments=tuple(s for s in allocated if _reaches(bands, s.band)))
 
-    @property
+    @cached_property
     def allocated(self) -> tuple[Band, ...]:
         """The parts of the uplink that are in use in the US; those that adjoin are one."""
         bottom, top = self.uplink.mhz
