@@ -5,8 +5,9 @@ It depends on the content alone, so it changes only in a file that changes anywa
 
 import hashlib
 import re
-from typing import AnyStr
+from typing import TypeVar, cast
 
+_Content = TypeVar("_Content", bound=str | bytes)
 TEXT_FORMATS = ("html", "md", "json")
 # No vowel or digit: a search of the report for a word or a figure never ends here.
 _LETTERS = bytes.maketrans(b"0123456789abcdef", b"bcdfghjkmpqrstvw")
@@ -27,10 +28,10 @@ def checksum(content: bytes) -> bytes:
     return hashlib.sha256(content).hexdigest()[:_LENGTH].encode().translate(_LETTERS)
 
 
-def marked(content: AnyStr, format: str) -> AnyStr:
+def marked(content: _Content, format: str) -> _Content:
     if isinstance(content, str):
-        return _marked(content.encode(), format).decode()
-    return _marked(content, format)
+        return cast(_Content, _marked(content.encode(), format).decode())
+    return cast(_Content, _marked(content, format))
 
 
 def _marked(content: bytes, format: str) -> bytes:
