@@ -122,6 +122,7 @@ class _Table:
             if figures
         ]
         for row in self.rows:
+            row.tail = None  # even a line end costs a box
             for run in reversed(runs):
                 row[run[0] : run[-1] + 1] = [_joined(row, run, widths, sizes)]
         self._root.set("style", f"{self._root.get('style', '')}; table-layout: fixed")

@@ -47,6 +47,9 @@ def print_pdf(html: str, trouble: Trouble) -> bytes:
         if light is not html:
             gc.collect()  # what the layout has finished with makes room for the drawing
         pdf: bytes = document.write_pdf()
+        if light is not html:
+            del document
+            gc.collect()  # and the pages for the next format
     _pass_on(records, trouble)
     return pdf
 
