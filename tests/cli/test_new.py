@@ -62,7 +62,7 @@ def test_an_unknown_example_gets_a_suggestion(cli):
 def test_the_schema_is_json_in_ascii(cli):
     done = cli("schema")
     assert done.out.isascii()
-    assert json.loads(done.out)["required"] == ["device", "separation", "radios"]
+    assert json.loads(done.out)["required"] == ["device", "radios"]
 
 
 @pytest.mark.parametrize(
