@@ -56,10 +56,10 @@ def added_decibels(ratio: float) -> str:
 
 
 def given_power(power: Quantity) -> str:
-    """In dBm if two decimals hold it exactly, else in mW: whichever it was typed in."""
+    """In dBm if two decimals hold it exactly, else in mW or W: whichever it was typed in."""
     level = to_db(power.m_as(MW))
     exact = abs(level - round(level, 2)) < 1e-8
-    return f"{dbm(power)} dBm" if exact else amount(power, "mW", digits=6)
+    return f"{dbm(power)} dBm" if exact else amount(power, "mW" if level < 30 else "W", digits=6)
 
 
 def field_level(field: Quantity) -> str:

@@ -1,12 +1,26 @@
 """Which rule sets assess which radios and modes."""
 
+import re
 from collections.abc import Collection, Sequence
 from dataclasses import replace
+from typing import Any, TypeVar
 
 from rfreport.rules.registry import RULE_SETS
 from rfreport.spec.device import Device, Group, Radio
+from rfreport.spec.particulars import Module
 from rfreport.spec.reading import Reading
 from rfreport.spec.words import series
+
+_Identified = TypeVar("_Identified", Device, Module)
+_IDENTIFIERS = {"fcc": ("fcc_id",), "ised": ("ic", "pmn", "hvin", "fvin", "hmn")}
+_CITED_AS = {
+    "fcc": r"\b(FCC|CFR|KDB|OET)\b",
+    "ised": r"\b(ISED|RSS|CNR)\b",
+    "eu": r"\bEN ?(IEC )?\d|/E[CU]\b",
+    "uk": r"\bEN ?(IEC )?\d|\b(BS|UKCA)\b",
+    "au": r"\b(ARPANSA|ACMA|RPS|AS/NZS)\b",
+    "jp": r"\b(MIC|ARIB)\b",
+}
 
 
 def assessing(
@@ -76,13 +90,16 @@ def only_under(device: Device, rules: Sequence[str]) -> Device:
     """For one regulator's report: also without the others' values, options and identifiers."""
     kept = restricted(device, rules)
     names = {radio.name for radio in kept.radios}
+    markets = {RULE_SETS[name].market for name in rules}
     options = {option.name for name in rules for option in RULE_SETS[name].options}
     radios = tuple(
         replace(
             radio,
+            module=_module(radio.module, markets),
             sources=tuple(
                 replace(
                     source,
+                    module=_module(source.module, markets),
                     rules=tuple(name for name in source.rules if name in rules),
                     evaluated={k: v for k, v in source.evaluated.items() if k in rules},
                     methods={k: v for k, v in source.methods.items() if k in rules},
@@ -93,7 +110,8 @@ def only_under(device: Device, rules: Sequence[str]) -> Device:
         for radio in kept.radios
     )
     return replace(
-        kept,
+        _without_identifiers(kept, markets),
+        report=replace(kept.report, standards=_standards(kept.report.standards, markets)),
         radios=radios,
         options={name: choice for name, choice in device.options.items() if name in options},
         warnings=tuple(
@@ -102,3 +120,24 @@ def only_under(device: Device, rules: Sequence[str]) -> Device:
             if each.radio in {None, *names} and each.code != "rule-set-not-in-use"
         ),
     )
+
+
+def _without_identifiers(holder: _Identified, markets: Collection[str]) -> _Identified:
+    others = (keys for market, keys in _IDENTIFIERS.items() if market not in markets)
+    cleared: dict[str, Any] = {key: None for keys in others for key in keys if hasattr(holder, key)}
+    return replace(holder, **cleared)
+
+
+def _module(module: Module | None, markets: Collection[str]) -> Module | None:
+    return module and _without_identifiers(module, markets)
+
+
+def _standards(typed: str | None, markets: Collection[str]) -> str | None:
+    """Less each item that plainly belongs to other regulators alone."""
+
+    def is_ours(item: str) -> bool:
+        cited = {market for market, pattern in _CITED_AS.items() if re.search(pattern, item)}
+        return not cited or not cited.isdisjoint(markets)
+
+    items = re.split(r"; |\n", typed or "")
+    return typed if all(map(is_ours, items)) else "; ".join(filter(is_ours, items)) or None

@@ -50,7 +50,7 @@ def test_a_row_of_an_exemption_can_be_redone_from_its_cells(page):
 @pytest.mark.parametrize(
     ("keys", "cells"),
     [
-        ({"power": "2 W", "gain": "0 dBi"}, {"Power (mW)": "2000"}),
+        ({"power": "2 W", "gain": "0 dBi"}, {"Power (W)": "2"}),
         ({"erp": "10 dBm"}, {"Burst ERP (dBm)": "10.00", "EIRP (mW)": "16.41"}),
         (
             {"field_strength": "100 dBuV/m", "measured_at": "3 m"},

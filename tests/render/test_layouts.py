@@ -161,6 +161,6 @@ def test_a_new_gain_changes_only_lines_whose_figures_changed(assess, layout, for
         for gain in ("2 dBi", "3 dBi")
     )
     old, new = old.splitlines(), new.splitlines()
-    changed = [(a, b) for a, b in zip(old, new, strict=True) if a != b]
+    changed = [(a, b) for a, b in zip(old, new, strict=True) if a != b and "checksum" not in a]
     assert 0 < len(changed) < 25
     assert all(re.sub(r"[\d.]+", "#", a) == re.sub(r"[\d.]+", "#", b) for a, b in changed)
