@@ -4,6 +4,7 @@ import logging
 import os
 import subprocess
 import sys
+import warnings
 
 import pytest
 from PIL import Image
@@ -76,6 +77,15 @@ def test_a_file_that_the_report_does_not_embed_is_left_out_and_named(
     assert (33, 33) not in [found.image.size for found in printed.pages[0].images]
     assert len([problem for problem in warned if problem.code == "lost-content"]) == 2
     assert "own.png" in messages(warned, "lost-content")
+
+
+def test_a_long_word_in_the_footer_wraps(either_way, assess):
+    result = assess(lab={"name": "W" * 110}, detail="brief")
+    with warnings.catch_warnings(action="ignore"):
+        text = read(rfreport.render(result, "pdf")).pages[0].extract_text()
+    lines = [line.count("W") for line in text.splitlines() if "WW" in line]
+    # At 8 pt a W is 2.7 mm wide, and the page's text 180 mm.
+    assert (sum(lines), max(lines) < 180 / 2.7) == (2 * 110, True)  # letterhead and footer
 
 
 def test_only_what_a_page_asks_for_counts_as_an_address(page, img):

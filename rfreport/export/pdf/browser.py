@@ -46,6 +46,7 @@ _POLICY = (
 _OPENING = re.compile(
     r"\s*(<!doctype[^>]*>\s*)?(<html[^>]*>\s*)?(<head(\s[^>]*)?>)?", re.IGNORECASE
 )
+_RUNNING_TEXT = re.compile(r'@(?:top|bottom)-\w+ \{ content: "[^"<]*"')
 _FIRST_WITH_PAGE_HEADERS = 131
 
 # pypdf remarks on harmless quirks of a browser's PDF, and Python would print that unasked.
@@ -53,7 +54,7 @@ logging.getLogger("pypdf").addHandler(logging.NullHandler())
 
 
 def print_pdf(html: str, browser: Browser, trouble: Trouble) -> bytes:
-    html = untagged(html)
+    html = _RUNNING_TEXT.sub(_breakable, untagged(html))
     soup = parse(html)
     printed = _print(html, "", browser, trouble)
     if numbers := _contents_numbers(soup, printed):
@@ -73,6 +74,11 @@ def print_pdf(html: str, browser: Browser, trouble: Trouble) -> bytes:
     output = io.BytesIO()
     writer.write(output)
     return output.getvalue()
+
+
+def _breakable(running_text: re.Match[str]) -> str:
+    """A browser ignores `overflow-wrap` in a page's margin."""
+    return re.sub(r'[^\s"\\]{30}(?=[^\s"])', "\\g<0>\u200b", running_text[0])
 
 
 def _print(html: str, css: str, browser: Browser, trouble: Trouble) -> PdfReader:
