@@ -17,6 +17,7 @@ from rfreport.editor.changes import Change, changed
 from rfreport.editor.fields import spec_fields
 from rfreport.editor.folder import FILE_KINDS, Folder, Refused
 from rfreport.editor.form import Form
+from rfreport.editor.messages import messages
 from rfreport.editor.splice import NeedsText
 from rfreport.editor.starting import example_names, start_spec
 from rfreport.export.report import FORMATS, Report
@@ -42,7 +43,7 @@ _MEDIA = {
     ".svg": "image/svg+xml",
 }
 _LARGEST = max(kind.limit for kind in FILE_KINDS)
-_CHECKS_KEPT = 4
+_CHECKS_KEPT = 3
 
 
 class Sent(BaseModel):
@@ -201,7 +202,7 @@ def _results(folder: Folder, templates: Path | None) -> Blueprint:
             "number": number,
             "markets": checking.markets(found),
             "radios": [r.name for r in found.report.result.device.radios] if found.report else [],
-            "problems": checking.problems(found),
+            "problems": messages(found),
             "tables": [sheets.summary(ledger) for ledger in found.ledgers],
         }
 

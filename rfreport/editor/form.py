@@ -126,9 +126,18 @@ class Form:
         if found := self._by_place.get((at.line, at.key)):
             outer = {path[:end] for path in found for end in range(len(path))}
             return [path for path in found if path not in outer]
-        block, _, key = at.key.rpartition(".")
-        blocks = map(self.nearest, self._by_place.get((at.line, block), ()))
-        return [(*slot.path, key) for slot in blocks if key in slot.kind.keys]
+        key = at.key.rpartition(".")[2]
+        blocks = [slot.path for slot in self._blocks.get(at.line, ()) if key in slot.kind.keys]
+        return [(*path, key) for path in blocks if len(path) == min(map(len, blocks))]
+
+    @cached_property
+    def _blocks(self) -> dict[int | None, list[Slot]]:
+        """By the line that each begins on."""
+        found = defaultdict(list)
+        for slot in self.root.walk():
+            if isinstance(slot.node, Block):
+                found[slot.node.at.line].append(slot)
+        return found
 
     @cached_property
     def _by_place(self) -> dict[tuple[int | None, str], list[Path]]:
@@ -137,13 +146,15 @@ class Form:
             places = [slot.node.at, *([slot.entry.at] if slot.entry else [])] if slot.typed else []
             if isinstance(slot.node, Block):
                 places += [entry.at for entry in slot.node.entries.values()]
+            holder = self.nearest(slot.path[:-1])
+            is_part = holder.path and holder.fits_a_field and not holder.kind.prose
             for at in places:
-                found[at.line, at.key][slot.path] = None
+                found[at.line, at.key][(holder if is_part else slot).path] = None
         return {place: list(paths) for place, paths in found.items()}
 
     def for_page(self) -> dict[str, Any]:
         others: dict[Path, list[dict[str, Any]]] = defaultdict(list)
-        blocks = (slot for slot in self.root.walk() if isinstance(slot.node, Block))
+        blocks = (slot for line in self._blocks.values() for slot in line)
         holders = {slot.typed.steps: slot.path for slot in blocks if slot.typed} | {(): ()}
         for typed in self.unshown:
             end = max(end for end in range(len(typed.steps)) if typed.steps[:end] in holders)

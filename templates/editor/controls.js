@@ -39,8 +39,11 @@ export function control(field, path, label = field.label, ...beside) {
 function widthOf(field, node, id) {
   if ($(`${id}-field`) && !node?.locked) return $(`${id}-field`).classList[1];
   const length = node?.text?.length ?? 0;
-  if (field.prose || field.suffixes.length || length > 44) return "wide";
-  return (length > 19 || node?.locked || (!length && Object.keys(field.keys).length > 0)) && "double";
+  if (field.prose || field.suffixes.length || field.name === "columns" || length > 44)
+    return "wide";
+  return (
+    (length > 19 || node?.locked || (!length && Object.keys(field.keys).length > 0)) && "double"
+  );
 }
 
 function helpOf({ label, help, examples }) {
@@ -57,7 +60,9 @@ function input(field, node, path, props) {
   if (choices.length && !field.free && !node?.items) return select(field, path, choices, props);
   const placeholder = field.examples[0] && `e.g. ${field.examples[0]}`;
   if (field.prose || props.value.includes("\n")) return h("textarea", { ...props, placeholder });
-  const suggested = field.suffixes.length ? filesBeside(field.suffixes) : Object.keys(field.choices);
+  const suggested = field.suffixes.length
+    ? filesBeside(field.suffixes)
+    : Object.keys(field.choices);
   const list = suggested.length ? `${props.id}-list` : null;
   const browse = guarded(async () => {
     const file = await chooseFile(field.suffixes);
@@ -65,8 +70,14 @@ function input(field, node, path, props) {
   });
   return [
     h("input", { ...props, placeholder, list, autocomplete: "off", spellcheck: "false" }),
-    list && h("datalist", { id: list }, suggested.map((value) => h("option", { value }))),
-    field.suffixes.length > 0 && button("Browse…", browse, { "aria-label": `Browse: ${field.label}` }),
+    list &&
+      h(
+        "datalist",
+        { id: list },
+        suggested.map((value) => h("option", { value })),
+      ),
+    field.suffixes.length > 0 &&
+      button("Browse…", browse, { "aria-label": `Browse: ${field.label}` }),
   ];
 }
 
@@ -101,7 +112,8 @@ export function markets(field, path) {
     const now = ticked(event);
     set(path, [...new Set([...chosen.filter((name) => now.includes(name)), ...now])]);
   };
-  const box = ([name, title]) => tick(title, chosen.includes(name), onchange, { "data-value": name });
+  const box = ([name, title]) =>
+    tick(title, chosen.includes(name), onchange, { "data-value": name });
   return h(
     "fieldset.field.wide",
     { id: idOf(path), "data-help": helpOf(field) },

@@ -7,14 +7,20 @@ let fading;
 export function notify(message, kind = "news") {
   const close = () => show($("notice"));
   clearTimeout(fading);
-  show($("notice"), h("p", { class: kind }, message, button("×", close, { "aria-label": "Close" })));
+  show(
+    $("notice"),
+    h("p", { class: kind }, message, button("×", close, { "aria-label": "Close" })),
+  );
   if (kind === "news") fading = setTimeout(close, 6000);
 }
 
 export const complain = (error) => notify(error.message, "trouble");
 
 /** For a handler: whatever goes wrong in it is shown. */
-export const guarded = (action) => (...given) => action(...given).catch(complain);
+export const guarded =
+  (action) =>
+  (...given) =>
+    action(...given).catch(complain);
 
 /**
  * Each answer is [label, action]; the first is the default. An action gets the form's controls,
@@ -47,7 +53,12 @@ export function question(title, body, answers) {
       h("h2", { id: "question" }, title),
       body,
       h("p.problem.error", { role: "alert" }),
-      h("div.answers", {}, answers.map(answer), button("Cancel", () => dialog.close())),
+      h(
+        "div.answers",
+        {},
+        answers.map(answer),
+        button("Cancel", () => dialog.close()),
+      ),
     ),
   );
   dialog.showModal();

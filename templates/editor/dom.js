@@ -82,4 +82,5 @@ export function tabs(label, all, current, choose) {
   return h("div.tabs", { role: "tablist", "aria-label": label, onkeydown }, all.map(tab));
 }
 
-export const counted = (count, noun) => `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
+export const counted = (count, noun) =>
+  `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;

@@ -37,7 +37,15 @@ export async function open(name) {
   await settled();
   const saved = await ask("open", { name });
   const { form } = await ask("edit", { text: saved.text });
-  Object.assign(draft, { name, saved, form, text: saved.text, checked: null, done: [], undone: [] });
+  Object.assign(draft, {
+    name,
+    saved,
+    form,
+    text: saved.text,
+    checked: null,
+    done: [],
+    undone: [],
+  });
   endTyping();
   recheck();
   tell("opened");
@@ -115,7 +123,7 @@ export async function recheck() {
   if (checking) return;
   checking = true;
   try {
-    for (let turn; turn !== wanted || isEditing(); ) {
+    for (let turn; turn !== wanted || isEditing();) {
       await settled();
       turn = wanted;
       const began = performance.now();
@@ -145,6 +153,7 @@ export function at(path) {
 
 /** A name that comes from a module file is known only from the check. */
 export function radioNames() {
-  const name = ({ keys }, index) => keys?.name?.text || (keys?.from && draft.checked?.radios[index]);
+  const name = ({ keys }, index) =>
+    keys?.name?.text || (keys?.from && draft.checked?.radios[index]);
   return (at(["radios"])?.items ?? []).map((radio, index) => name(radio, index) || "");
 }

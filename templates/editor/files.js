@@ -51,7 +51,10 @@ function conflict(cause) {
       h("p", {}, `${cause} Nothing has been overwritten.`),
       labelled("Name for your copy", h("input", { name: "copy", value: name })),
     ],
-    [["Save mine as a copy", keepBoth], ["Show the one on disk", takeTheirs]],
+    [
+      ["Save mine as a copy", keepBoth],
+      ["Show the one on disk", takeTheirs],
+    ],
   );
 }
 
@@ -75,7 +78,10 @@ export async function mayLeave() {
   const answer = await question(
     `Save your changes to ${baseName(draft.name)}?`,
     h("p", {}, "If you do not, they are lost."),
-    [["Save", () => "save"], ["Don’t save", () => "drop"]],
+    [
+      ["Save", () => "save"],
+      ["Don’t save", () => "drop"],
+    ],
   );
   return answer === "save" ? save() : answer === "drop";
 }
@@ -97,7 +103,9 @@ export async function download(format) {
 /** Copies a file to beside the spec, and gives the name that it has there. */
 export async function upload(file) {
   if (file.size > model.largest) {
-    throw new Error(`${file.name} is over the limit of ${model.largest / 1e6} MB; make it smaller.`);
+    throw new Error(
+      `${file.name} is over the limit of ${model.largest / 1e6} MB; make it smaller.`,
+    );
   }
   const query = new URLSearchParams({ name: draft.name, file: file.name });
   const placed = await ask(`upload?${query}`, file);

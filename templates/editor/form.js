@@ -29,14 +29,25 @@ const isFilled = (node) => Boolean(node && (node.text || node.locked || node.tex
 const hasKeys = (field) => Object.keys(field?.keys ?? {}).length > 0;
 const isLarge = (field) =>
   field.name !== "simultaneous" &&
-  (field.prose || field.suffixes.length > 0 || hasKeys(field.item) || (hasKeys(field) && !field.free));
+  (field.prose ||
+    field.suffixes.length > 0 ||
+    hasKeys(field.item) ||
+    (hasKeys(field) && !field.free));
 const singular = (field) => field.label.toLowerCase().replace(/s$/, "");
 
 export function showForm() {
   if (!draft.form) {
     const line = draft.checked?.problems[0]?.line ?? 1;
     const why = h("p", {}, "The form cannot show this file until its text is mended.");
-    return show($("form"), h("div.empty", {}, why, button("Go to the line", () => showLine(line))));
+    return show(
+      $("form"),
+      h(
+        "div.empty",
+        {},
+        why,
+        button("Go to the line", () => showLine(line)),
+      ),
+    );
   }
   const placed = [...Object.values(SECTIONS).flat(), !at(["format"]) && "format"];
   const rest = Object.keys(model.fields.keys).filter((name) => !placed.includes(name));
@@ -45,13 +56,13 @@ export function showForm() {
       "section",
       { id: `section-${index}` },
       h("h2", {}, title),
-      block(model.fields, [], names.length ? names : rest, title),
+      block(model.fields, [], names.length ? names : rest),
     );
   show($("form"), Object.entries(SECTIONS).map(section), others([]));
 }
 
 /** A key that has a value or a problem is never folded away. */
-function block(holder, path, names, title) {
+function block(holder, path, names) {
   const foldId = `${idOf(path)}-more-${path.length ? "" : names[0]}`;
   const isOpen = view.folds.get(foldId) ?? false;
   const fields = names.map((name) => holder.keys[name]);
@@ -63,14 +74,18 @@ function block(holder, path, names, title) {
   };
   const folded = fields.filter((field) => !stays(field));
   const shown = isOpen ? fields : fields.filter((field) => !folded.includes(field));
-  const hint = folded.slice(0, 4).map((field) => field.label).join(", ") + (folded[4] ? "…" : "");
+  const hint =
+    folded
+      .slice(0, 4)
+      .map((field) => field.label)
+      .join(", ") + (folded[4] ? "…" : "");
   const toggle = button(
     isOpen ? "Fewer" : ["More", h("span.aside", {}, ` ${hint}`)],
     () => {
       fold(foldId, !isOpen);
       if (!isOpen) focusIn($(idOf([...path, folded[0].name])));
     },
-    { id: foldId, class: "more", "aria-expanded": isOpen, "aria-label": `${isOpen ? "Fewer" : "More"}: ${title}` },
+    { id: foldId, class: "more", "aria-expanded": isOpen },
   );
   return h(
     "div.fields",
@@ -129,9 +144,9 @@ function entry(field, path) {
   return control(field, path, field.label, !node?.text && button("In parts", inParts, label));
 }
 
-function keysOf(field, path, title) {
+function keysOf(field, path) {
   const names = Object.keys(field.keys);
-  return [messages(problemsAt(path)), block(field, path, names, title), others(path)];
+  return [messages(problemsAt(path)), block(field, path, names), others(path)];
 }
 
 function group(field, path) {
@@ -140,21 +155,25 @@ function group(field, path) {
     "fieldset.wide",
     { id: idOf(path), class: !isSection && "block" },
     h("legend", { class: isSection && "unseen" }, field.label),
-    keysOf(field, path, field.label),
+    keysOf(field, path),
   );
 }
 
 function others(path) {
   const keys = at(path)?.others ?? [];
   const link = ({ key, line }) => button(key, () => showLine(line), { class: "link" });
-  return keys.length > 0 && h("p.others", {}, "Only in the Text view: ", keys.slice(0, 12).map(link));
+  return (
+    keys.length > 0 && h("p.others", {}, "Only in the Text view: ", keys.slice(0, 12).map(link))
+  );
 }
 
 /** Until the form is drawn again, a second click would take the next item too. */
 function remover(path, title) {
   const remove = async () => {
     if (isEditing() || !(await change([{ do: "remove", path }]))) return;
-    ($(`${idOf(path.slice(0, -1))}-add`) ?? $("form").querySelector("input")).focus({ preventScroll: true });
+    ($(`${idOf(path.slice(0, -1))}-add`) ?? $("form").querySelector("input")).focus({
+      preventScroll: true,
+    });
   };
   const once = (event) => event.detail < 2 && remove();
   return button("Remove", once, { class: "quiet", "aria-label": `Remove ${title}` });
@@ -164,7 +183,9 @@ function adder(field, path) {
   const add = async () => {
     const count = at(path)?.items?.length ?? 0;
     const [first] = Object.keys(field.item.keys);
-    const value = { [first]: first === "name" ? `${field.label.replace(/s$/, "")} ${count + 1}` : "" };
+    const value = {
+      [first]: first === "name" ? `${field.label.replace(/s$/, "")} ${count + 1}` : "",
+    };
     if (await change([{ do: "add", path, value }])) reveal([...path, count, first]);
   };
   const isRadios = path.join() === "radios";
@@ -176,7 +197,9 @@ function cards(field, path) {
   const items = at(path)?.items ?? [];
   const id = idOf(path);
   const most = view.folds.get(`${id}-count`) ?? CARDS_AT_ONCE;
-  const shown = [...items.keys()].filter((index) => index < most || view.seen.has(idOf([...path, index])));
+  const shown = [...items.keys()].filter(
+    (index) => index < most || view.seen.has(idOf([...path, index])),
+  );
   const hidden = items.length - shown.length;
   const isRadios = path.join() === "radios";
   return h(
@@ -202,9 +225,17 @@ function card(field, path, count) {
   if (!view.folds.has(id)) view.folds.set(id, count <= (path.length > 2 ? 1 : CARDS_OPEN));
   const isOpen = view.folds.get(id);
   const { name, ...rest } = node.keys ?? {};
-  const title = name?.text || (isRadio && radioNames()[path[1]]) || `${field.label.replace(/s$/, "")} ${path.at(-1) + 1}`;
-  const gist = Object.values(rest).map((each) => each.text ?? (each.items && counted(each.items.length, "item")));
-  const heading = [h("b", {}, title), !isOpen && h("span.aside", {}, gist.filter(Boolean).join(" · "))];
+  const title =
+    name?.text ||
+    (isRadio && radioNames()[path[1]]) ||
+    `${field.label.replace(/s$/, "")} ${path.at(-1) + 1}`;
+  const gist = Object.values(rest).map(
+    (each) => each.text ?? (each.items && counted(each.items.length, "item")),
+  );
+  const heading = [
+    h("b", {}, title),
+    !isOpen && h("span.aside", {}, gist.filter(Boolean).join(" · ")),
+  ];
   return h(
     "div.card",
     { id, role: "group", "aria-label": title, "data-radio": isRadio ? path[1] : null },
@@ -215,7 +246,12 @@ function card(field, path, count) {
       !isOpen && badge(problemsAt(path, true)),
       remover(path, title),
     ),
-    isOpen && h("div.body", {}, node.keys || !isFilled(node) ? keysOf(field.item, path, title) : control(field.item, path)),
+    isOpen &&
+      h(
+        "div.body",
+        {},
+        node.keys || !isFilled(node) ? keysOf(field.item, path) : control(field.item, path),
+      ),
   );
 }
 
@@ -227,11 +263,14 @@ function table(field, path) {
   if (node?.text || node?.keys || $(id)?.beingTyped) {
     const isOpen = view.folds.get(`${id}-more`) ?? false;
     const { file, ...rest } = field.keys;
-    const stays = ({ name }) => isOpen || isFilled(at([...path, name])) || $(idOf([...path, name]))?.beingTyped;
+    const stays = ({ name }) =>
+      isOpen || isFilled(at([...path, name])) || $(idOf([...path, name]))?.beingTyped;
     const link = (label, action, props) => button(label, action, { class: "link", ...props });
     return [
       control(file, node?.keys ? [...path, "file"] : path, "Power table"),
-      Object.values(rest).filter(stays).map((each) => control(each, [...path, each.name])),
+      Object.values(rest)
+        .filter(stays)
+        .map((each) => control(each, [...path, each.name])),
       h(
         "div.actions.wide",
         { id: `${id}-actions` },
@@ -256,7 +295,8 @@ function paragraphs(field, path) {
   const node = at(path);
   const item = { ...field, item: null };
   const title = (index) => `${field.label.replace(/s$/, "")} ${index + 1}`;
-  const one = (_, index) => control(item, [...path, index], title(index), remover([...path, index], title(index)));
+  const one = (_, index) =>
+    control(item, [...path, index], title(index), remover([...path, index], title(index)));
   const add = async () => {
     const count = node?.items?.length ?? Number(isFilled(node));
     if (await change([{ do: "add", path, value: "" }])) reveal([...path, count]);

@@ -35,7 +35,8 @@ function target(element) {
 
 addEventListener("paste", (event) => {
   const cells = event.clipboardData.getData("text/plain");
-  if (!isOpen() || isAsking() || event.target.matches?.("textarea") || !looksLikeCells(cells)) return;
+  if (!isOpen() || isAsking() || event.target.matches?.("textarea") || !looksLikeCells(cells))
+    return;
   event.preventDefault();
   takeCells(cells, radioOf(event)).catch(complain);
 });
@@ -46,11 +47,14 @@ addEventListener("dragover", (event) => {
   else event.dataTransfer.dropEffect = "none";
 });
 addEventListener("dragleave", (event) => event.relatedTarget || target(null));
-addEventListener("drop", guarded(async (event) => {
-  const files = [...event.dataTransfer.files];
-  if (!files.length) return;
-  event.preventDefault();
-  target(null);
-  // A radio reads one table, so several files make a radio each.
-  for (const file of files) await takeFile(file, files.length > 1 ? undefined : radioOf(event));
-}));
+addEventListener(
+  "drop",
+  guarded(async (event) => {
+    const files = [...event.dataTransfer.files];
+    if (!files.length) return;
+    event.preventDefault();
+    target(null);
+    // A radio reads one table, so several files make a radio each.
+    for (const file of files) await takeFile(file, files.length > 1 ? undefined : radioOf(event));
+  }),
+);

@@ -2,7 +2,17 @@
 
 import { complain, guarded } from "./dialogs.js";
 import { $, button, h, show, tabs } from "./dom.js";
-import { draft, endTyping, isChecking, isEditing, isUnsaved, listFiles, open, redo, undo } from "./draft.js";
+import {
+  draft,
+  endTyping,
+  isChecking,
+  isEditing,
+  isUnsaved,
+  listFiles,
+  open,
+  redo,
+  undo,
+} from "./draft.js";
 import { baseName, download, mayLeave, save } from "./files.js";
 import { showForm } from "./form.js";
 import "./gestures.js";
@@ -16,11 +26,18 @@ import { isOpen, look, resetView, view } from "./view.js";
 
 function showBar() {
   const brand = h("span.brand", {}, h("img", { src: "icon.svg", alt: "" }), "rfreport");
-  document.title = isOpen() ? `${isUnsaved() ? "• " : ""}${baseName(draft.name)} – rfreport` : "rfreport";
+  document.title = isOpen()
+    ? `${isUnsaved() ? "• " : ""}${baseName(draft.name)} – rfreport`
+    : "rfreport";
   if (!isOpen()) return show($("bar"), brand);
   history.replaceState(null, "", addressOf(draft.name));
   const disabled = !draft.checked?.markets.length;
-  const get = (label, format) => button(label, guarded(() => download(format)), { disabled });
+  const get = (label, format) =>
+    button(
+      label,
+      guarded(() => download(format)),
+      { disabled },
+    );
   show(
     $("bar"),
     brand,
@@ -40,8 +57,15 @@ function showBar() {
 
 function showSpec() {
   const skip = button("Skip to the results", () => $("results").focus(), { class: "skip" });
-  const both = [["form", "Form"], ["text", "Text"]];
-  show($("spec-tabs"), tabs("The spec", both, view.left, (left) => look({ left })), skip);
+  const both = [
+    ["form", "Form"],
+    ["text", "Text"],
+  ];
+  show(
+    $("spec-tabs"),
+    tabs("The spec", both, view.left, (left) => look({ left })),
+    skip,
+  );
   $("form").hidden = view.left !== "form";
   $("source").hidden = view.left !== "text";
   // With a change on its way, the controls are ahead of the text.
@@ -62,7 +86,10 @@ function showResults() {
   ];
   const all = [["report", "Report"], ...tables.map(tab)];
   showVerdicts();
-  show($("result-tabs"), tabs("Results", all, right, (right) => look({ right })));
+  show(
+    $("result-tabs"),
+    tabs("Results", all, right, (right) => look({ right })),
+  );
   $("report").hidden = right !== "report";
   $("table").hidden = right === "report";
   showReport();
@@ -94,6 +121,7 @@ draft.addEventListener("opened", () => {
   resetView();
   clearReport();
   show($("form"));
+  $("form").scrollTop = 0;
   showAll();
   $("spec-tabs").querySelector("[aria-selected=true]").focus();
 });
@@ -107,5 +135,6 @@ addEventListener("focusin", ({ target }) => {
   $("help").textContent = target.closest?.("[data-help]")?.dataset.help ?? "";
 });
 
-if (model.first && !location.href.includes("#")) history.replaceState(null, "", addressOf(model.first));
+if (model.first && !location.href.includes("#"))
+  history.replaceState(null, "", addressOf(model.first));
 navigate().catch(complain);

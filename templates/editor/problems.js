@@ -1,7 +1,7 @@
 // Errors, doubts and warnings, in the words of the form.
 
-import { h } from "./dom.js";
-import { at, draft } from "./draft.js";
+import { button, h } from "./dom.js";
+import { at, change, draft, isChecking } from "./draft.js";
 import { model } from "./server.js";
 import { view } from "./view.js";
 
@@ -25,7 +25,7 @@ export function fieldAt(path) {
 
 /** Such as "Wi-Fi › Power". */
 export function placeOf(problem) {
-  const path = problem.paths[0] ?? [];
+  const path = (problem.paths[0] ?? []).filter((step) => step !== "file");
   const names = path.map((step, index) => {
     const here = path.slice(0, index + 1);
     if (typeof step === "number") return at([...here, "name"])?.text || `${step + 1}`;
@@ -34,7 +34,7 @@ export function placeOf(problem) {
   return names.filter(Boolean).join(" › ") || (!problem.file && `Line ${problem.line ?? 1}`);
 }
 
-export function wording({ message, file, line, key, paths, kind }) {
+export function wording({ message, in_form, file, line, key, paths, kind, alike }) {
   const path = paths[0] ?? [];
   if (path.join() === "radios" && !at(path)?.items?.length && !at(path)?.text) {
     return "Add at least one radio.";
@@ -44,20 +44,32 @@ export function wording({ message, file, line, key, paths, kind }) {
   // In the form, only values are typed.
   let text = message;
   if (view.left === "form") {
-    text = text.replace(/ The keys here are .*/, "");
+    text = (in_form ?? text).replace(/ The keys here are .*/, "");
     if (isOwn) text = text.replaceAll(`'${path.at(-1)}: `, "'");
   }
-  if (file) text = `${[file, key || (line && `line ${line}`)].filter(Boolean).join(", ")}: ${text}`;
+  if (text.startsWith(file || "\n") || (file && key === path.at(-1))) {
+    text = text.replace(LACKS_SUBJECT, `${fieldAt(path)?.label ?? "This"} $&`);
+  } else if (file)
+    text = `${[file, key || (line && `line ${line}`)].filter(Boolean).join(", ")}: ${text}`;
   else if (LACKS_SUBJECT.test(text)) {
     text = `${(isOwn && fieldAt(path)?.label) || (typedKey ? `“${typedKey}”` : "This")} ${text}`;
   } else text = text.replace(/^[a-z]+ /, (word) => word[0].toUpperCase() + word.slice(1));
-  return KINDS[kind] + text + (/[.?]$/.test(text) ? "" : ".");
+  const others = alike ? ` The same goes for ${alike} more.` : "";
+  return KINDS[kind] + text + (/[.?]$/.test(text) ? "" : ".") + others;
+}
+
+/** Buttons that do what the remedy says. */
+export function offers(problem) {
+  const offer = ({ label, changes }) => button(label, () => isChecking() || change(changes));
+  const all = (view.left === "form" && problem.offers) || [];
+  return all.length > 0 && h("span.offers", {}, all.map(offer));
 }
 
 export function messages(problems, id) {
   const shown = problems.slice(0, MOST_AT_A_FIELD);
   const more = problems.length - shown.length;
-  const message = (problem) => h("p.problem", { class: problem.kind }, wording(problem));
+  const message = (problem) =>
+    h("p.problem", { class: problem.kind }, wording(problem), offers(problem));
   const rest = more > 0 && h("p.problem", {}, `${more} more are listed above the report.`);
   return problems.length > 0 && h("div.problems", { id }, shown.map(message), rest);
 }

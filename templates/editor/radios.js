@@ -32,7 +32,12 @@ export async function addRadio() {
     h(
       "div.way",
       {},
-      h("label.tick", {}, h("input", { type: "radio", name: "kind", value: key, checked: key === "technology" }), label),
+      h(
+        "label.tick",
+        {},
+        h("input", { type: "radio", name: "kind", value: key, checked: key === "technology" }),
+        label,
+      ),
       h("div.row", {}, controls),
     );
   const typed = (key, suggested) => [
@@ -44,7 +49,11 @@ export async function addRadio() {
       autocomplete: "off",
       oninput: pick,
     }),
-    h("datalist", { id: `ways-${key}` }, suggested.map((value) => h("option", { value }))),
+    h(
+      "datalist",
+      { id: `ways-${key}` },
+      suggested.map((value) => h("option", { value })),
+    ),
   ];
   const file = (key) => {
     const browse = async ({ target: { form } }) => {
@@ -64,15 +73,35 @@ export async function addRadio() {
         "fieldset",
         {},
         h("legend", {}, "Start from"),
-        way("technology", "A technology", h("select", { name: "technology", "aria-label": "Technology", oninput: pick }, technologies)),
+        way(
+          "technology",
+          "A technology",
+          h(
+            "select",
+            { name: "technology", "aria-label": "Technology", oninput: pick },
+            technologies,
+          ),
+        ),
         way("band", "A cellular band", typed("band", Object.keys(KEYS.band.choices))),
         way("frequency", "A frequency", typed("frequency", [])),
         way("modes", "A power table", file("modes")),
         way("from", "A module file", file("from")),
       ),
-      labelled("Name in the report (optional)", h("input", { name: "called", autocomplete: "off" })),
+      labelled(
+        "Name in the report (optional)",
+        h("input", { name: "called", autocomplete: "off" }),
+      ),
     ],
-    [["Add radio", ({ kind, called, [kind.value]: given }) => [kind.value, given.value.trim(), called.value.trim()]]],
+    [
+      [
+        "Add radio",
+        ({ kind, called, [kind.value]: given }) => [
+          kind.value,
+          given.value.trim(),
+          called.value.trim(),
+        ],
+      ],
+    ],
   );
   if (!answer) return;
   const [key, value, called] = answer;
@@ -111,7 +140,8 @@ export function takeCells(cells, index) {
 
 export const pasteCells = guarded(async (index) => {
   const read = ({ cells }) => {
-    if (!cells.value.trim().includes("\n")) throw new Error("Paste the headings and at least one row.");
+    if (!cells.value.trim().includes("\n"))
+      throw new Error("Paste the headings and at least one row.");
     return cells.value;
   };
   const cells = await question(

@@ -33,7 +33,15 @@ export function showStart(filter = "", trouble = "") {
       "form.panel",
       { onsubmit },
       h("h2", {}, "Start a new device"),
-      labelled("Name", h("input", { name: "title", required: true, autocomplete: "off", placeholder: "e.g. Field gateway" })),
+      labelled(
+        "Name",
+        h("input", {
+          name: "title",
+          required: true,
+          autocomplete: "off",
+          placeholder: "e.g. Field gateway",
+        }),
+      ),
       labelled(
         "Start from",
         h(
@@ -53,7 +61,8 @@ export function showStart(filter = "", trouble = "") {
       specs.length > 8 && labelled("Find", search),
       h("ul.specs", {}, found.slice(0, MOST_LISTED).map(link)),
       found.length > MOST_LISTED && h("p.aside", {}, "Type part of a name to find the others."),
-      !found.length && h("p.aside", {}, specs.length ? "None has such a name." : "This folder has none yet."),
+      !found.length &&
+        h("p.aside", {}, specs.length ? "None has such a name." : "This folder has none yet."),
     ),
   );
 }

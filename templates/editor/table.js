@@ -6,8 +6,17 @@ import { at, change, draft, radioNames } from "./draft.js";
 import { ask, model } from "./server.js";
 import { view } from "./view.js";
 
-const FATES = { used: "Used", label: "Label", harmless: "Not needed", unexplained: "Not understood" };
+const FATES = {
+  used: "Used",
+  label: "Label",
+  harmless: "Not needed",
+  unexplained: "Not understood",
+};
 const RADIO = model.fields.keys.radios.item;
+const LIKELY = ["ignore", "label", "frequency", "power", "power per chain", "total power"];
+
+const labelOf = (meaning) =>
+  RADIO.keys[meaning]?.label ?? meaning.replace(/^./, (a) => a.toUpperCase());
 
 let current = { table: "", row: 1, asked: "" };
 
@@ -20,7 +29,9 @@ export const showTable = guarded(async (row) => {
   const asked = `table/${checked.number}/${view.right}/${wanted}`;
   if (asked === current.asked) return;
   current = { table: identity, row: wanted, asked };
-  const page = await ask(asked).catch((error) => (error.status === 404 ? null : Promise.reject(error)));
+  const page = await ask(asked).catch((error) =>
+    error.status === 404 ? null : Promise.reject(error),
+  );
   if (!page || current.asked !== asked) return;
   show($("table"), toolbar(page), grid(table, page), h("p", { id: "cell-help" }));
   explain();
@@ -48,19 +59,32 @@ function grid(table, { columns, rows }) {
   const path = ["radios", radioNames().indexOf(table.radio), "modes"];
   // The columns of a table that a module file names are said in that file.
   const disabled = !(at([...path, "file"]) ?? at(path))?.text?.includes(table.file);
-  const heading = ({ letter, meaning }) =>
+  const words = ({ fate, meaning }) =>
+    ["used", "label"].includes(fate) ? labelOf(meaning) : FATES[fate];
+  const heading = (column) =>
     h(
       "th",
       { scope: "col" },
-      button([h("b", {}, letter), h("span", {}, meaning || "–")], () => sayColumn(table, path, letter), {
-        "aria-label": `Column ${letter}: ${meaning || "headings"}. Say what it is`,
-        disabled,
-      }),
+      button(
+        [h("b", {}, column.letter), " ", h("span", {}, words(column))],
+        () => sayColumn(table, path, column),
+        {
+          title: `Say what column ${column.letter} is`,
+          disabled,
+        },
+      ),
     );
   const cell = (found, index, row) => {
     if (!found) return h("td");
     const [text, fate, meaning] = found;
-    return h("td", { class: fate, title: `${columns[index].letter}${row}: ${FATES[fate]}${meaning && `, ${meaning}`}` }, text);
+    return h(
+      "td",
+      {
+        class: fate,
+        title: `${columns[index].letter}${row}: ${FATES[fate]}${meaning && `, ${meaning}`}`,
+      },
+      text,
+    );
   };
   const line = ({ number, cells }) =>
     h(
@@ -72,30 +96,60 @@ function grid(table, { columns, rows }) {
   return h(
     "div.sheet",
     { tabindex: 0, role: "group", "aria-label": `Cells of ${table.file}`, onmouseover: explain },
-    h("table", {}, h("thead", {}, h("tr", {}, h("td"), columns.map(heading))), h("tbody", {}, rows.map(line))),
+    h(
+      "table",
+      {},
+      h("thead", {}, h("tr", {}, h("td"), columns.map(heading))),
+      h("tbody", {}, rows.map(line)),
+    ),
   );
 }
 
 function explain(event) {
-  const usual = "Click a column’s letter to say what it is. Point at a cell to see how it was read.";
+  const usual =
+    "Click a column’s letter to say what it is. Point at a cell to see how it was read.";
   $("cell-help").textContent = event?.target.title || usual;
 }
 
-async function sayColumn(table, path, letter) {
-  const place = [...path, "columns", letter];
-  const now = at(place)?.text ?? "";
+async function sayColumn(table, path, { letter, name }) {
+  // The reader takes a letter before a heading.
+  const place = [...path, "columns", at([...path, "columns", letter]) ? letter : name];
+  const [, now, unit] = (at(place)?.text ?? "").match(/^(.*?)(?: \((.*)\))?$/s);
   const kinds = Object.keys(RADIO.keys.modes.keys.columns.any_key.choices);
-  const option = (value) => h("option", { value }, RADIO.keys[value]?.label ?? value);
-  const options = [...new Set([...kinds, now].filter(Boolean))].map(option);
+  const option = (value) => h("option", { value }, labelOf(value));
+  const options = [...new Set([...LIKELY, ...kinds, now].filter(Boolean))].map(option);
   const sheets = draft.checked.tables.filter((each) => each.radio === table.radio).length;
   const value = await question(
     `What is column ${letter}?`,
     [
-      labelled("It holds", h("select", { name: "kind", value: now }, h("option", { value: "" }, "What its heading says"), options)),
-      labelled("In this unit, if the table does not give it", h("input", { name: "unit", placeholder: "e.g. dBm" })),
-      sheets > 1 && h("p.aside", {}, `This holds for all ${counted(sheets, "sheet")} that the radio reads.`),
+      labelled(
+        "It holds",
+        h(
+          "select",
+          { name: "kind", value: now },
+          h("option", { value: "" }, "What its heading says"),
+          options,
+        ),
+      ),
+      labelled(
+        "In this unit, if the table does not give it",
+        h("input", { name: "unit", value: unit, placeholder: "e.g. dBm" }),
+      ),
+      sheets > 1 &&
+        place.at(-1) === letter &&
+        h(
+          "p.aside",
+          {},
+          `This holds for column ${letter} of all ${counted(sheets, "sheet")} that the radio reads.`,
+        ),
     ],
-    [["OK", ({ kind, unit }) => kind.value + (kind.value && unit.value.trim() && ` (${unit.value.trim()})`)]],
+    [
+      [
+        "OK",
+        ({ kind, unit }) =>
+          kind.value + (kind.value && unit.value.trim() && ` (${unit.value.trim()})`),
+      ],
+    ],
   );
   if (value !== undefined) await change([{ do: "set", path: place, value }]);
 }

@@ -41,5 +41,6 @@ export function showLine(line) {
   const start = lines.slice(0, line - 1).reduce((sum, each) => sum + each.length + 1, 0);
   area.focus();
   area.setSelectionRange(start, start);
-  area.scrollTop = (line - 1) * parseFloat(getComputedStyle(area).lineHeight) - area.clientHeight / 3;
+  area.scrollTop =
+    (line - 1) * parseFloat(getComputedStyle(area).lineHeight) - area.clientHeight / 3;
 }

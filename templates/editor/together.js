@@ -19,7 +19,11 @@ export function together(field) {
     return control(field, PATH);
   }
   if (names.length < 2 && !groups.length) {
-    return h("p.aside", { id: idOf(PATH) }, "With two or more radios, say here which are on at once.");
+    return h(
+      "p.aside",
+      { id: idOf(PATH) },
+      "With two or more radios, say here which are on at once.",
+    );
   }
   const option = (label, checked, value) =>
     tick(label, checked, () => set(PATH, value), { type: "radio", name: "together" });

@@ -2,7 +2,7 @@
 
 import { $, button, counted, h, show } from "./dom.js";
 import { at, draft, isChecking } from "./draft.js";
-import { allProblems, placeOf, wording } from "./problems.js";
+import { allProblems, offers, placeOf, wording } from "./problems.js";
 import { model } from "./server.js";
 import { showLine } from "./text.js";
 import { fold, reveal, view } from "./view.js";
@@ -20,19 +20,25 @@ export function showVerdicts() {
     list(ofKind("error")),
     list(ofKind("doubt")),
     markets.map(advice),
-    warnings.length > 0 && button(counted(warnings.length, "note"), () => fold("warnings", !isOpen), toggle),
+    warnings.length > 0 &&
+      button(counted(warnings.length, "note"), () => fold("warnings", !isOpen), toggle),
     isOpen && list(warnings),
   );
 }
 
 function market({ title, verdict, words, ratio, share, margin }) {
-  const doubts = ofKind("doubt").length;
+  const doubts = ofKind("doubt").reduce((sum, each) => sum + 1 + (each.alike ?? 0), 0);
   return h(
     "div.market",
     { class: verdict === "pass" && doubts ? "doubted" : verdict },
     h("span.title", {}, title),
     h("strong", {}, words, doubts > 0 && h("span", {}, `, ${counted(doubts, "doubt")}`)),
-    h("span.share", {}, share ? `${share} of the limit` : "No figure", margin && h("span", {}, `, ${margin} dB margin`)),
+    h(
+      "span.share",
+      {},
+      share ? `${share} of the limit` : "No figure",
+      margin && h("span", {}, `, ${margin} dB margin`),
+    ),
     h("meter", { value: Math.min(ratio ?? 0, 1), "aria-hidden": true }),
   );
 }
@@ -47,7 +53,15 @@ function undecided() {
       {},
       h("span.title", {}, titles[name]),
       h("strong", {}, "No verdict yet"),
-      h("span.share", {}, errors ? `${counted(errors, "thing")} to fill in or mend` : isChecking() ? "Checking…" : "Not checked"),
+      h(
+        "span.share",
+        {},
+        errors
+          ? `${counted(errors, "thing")} to fill in or mend`
+          : isChecking()
+            ? "Checking…"
+            : "Not checked",
+      ),
       h("meter", { value: 0, "aria-hidden": true }),
     ),
   );
@@ -58,8 +72,18 @@ function advice({ title, advice, more }) {
     h(
       "div.advice",
       {},
-      h("p", {}, h("b", {}, `${title}: `), finding, steps.length > 1 && " Any one of these would mend that:"),
-      h("ul", {}, steps.map((step) => h("li", {}, step))),
+      h(
+        "p",
+        {},
+        h("b", {}, `${title}: `),
+        finding,
+        steps.length > 1 && " Any one of these would mend that:",
+      ),
+      h(
+        "ul",
+        {},
+        steps.map((step) => h("li", {}, step)),
+      ),
     );
   return [advice.map(one), more && h("p.advice", {}, `${title}: the report has more of these.`)];
 }
@@ -67,10 +91,15 @@ function advice({ title, advice, more }) {
 function list(problems) {
   const item = (problem) => {
     const [path] = problem.paths;
-    const go = () => (path?.length && view.left === "form" ? reveal(path) : showLine(problem.line ?? 1));
-    const place = view.left === "text" && !problem.file ? `Line ${problem.line ?? 1}` : placeOf(problem);
-    const link = place && (!problem.file || path) && button(place, problem.file ? () => reveal(path) : go, { class: "link" });
-    return h("li.problem", { class: problem.kind }, link, wording(problem));
+    const go = () =>
+      path?.length && view.left === "form" ? reveal(path) : showLine(problem.line ?? 1);
+    const place =
+      view.left === "text" && !problem.file ? `Line ${problem.line ?? 1}` : placeOf(problem);
+    const link =
+      place &&
+      (!problem.file || path) &&
+      button(place, problem.file ? () => reveal(path) : go, { class: "link" });
+    return h("li.problem", { class: problem.kind }, link, wording(problem), offers(problem));
   };
   return problems.length > 0 && h("ul", {}, problems.map(item));
 }

@@ -185,3 +185,47 @@ def test_a_save_conflict_overwrites_neither_and_a_refusal_is_shown(visit, spec):
     expect(tab.locator("#notice")).to_contain_text("outside the folder")
     assert tab.goto(tab.editor.origin).status == 403
     expect(tab.locator("body")).to_contain_text("whole address")
+
+
+def test_pasted_cells_are_shown_as_read_and_a_click_says_what_a_column_is(visit, spec):
+    tab = visit(spec)
+    rows = "".join(f"Mode {number}\t2412\t{number / 100}\n" for number in range(1, 2001))
+    field(tab, "Gain").evaluate(PASTE, "Mode\tFrequency (MHz)\tPout\n" + rows)
+    cell = tab.get_by_role("cell", name="0.01", exact=True)
+    expect(cell).to_have_class("unexplained")
+    assert tab.get_by_role("row").count() < 100
+
+    tab.get_by_title("Say what column C is").click()
+    tab.get_by_label("It holds").select_option("power")
+    tab.get_by_label("In this unit").fill("dBm")
+    press(tab, "OK")
+    expect(cell).to_have_class("used")
+    # The last row has 20 dBm: 100 mW over 4π(20 cm)², against 1 mW/cm².
+    verdicts(tab).to_contain_text("1.989 %")
+    save(tab)
+    table = "    modes:\n      file: tag Wi-Fi.tsv\n      columns:\n        Pout: power (dBm)\n"
+    assert spec.read_text() == SPEC + table
+
+
+def test_a_device_is_made_by_keyboard_alone_through_labelled_controls(visit, tmp_path):
+    tab = visit(tmp_path)
+
+    def tab_to(control, typed):
+        expect(control).to_be_visible()
+        for _ in range(60):
+            if control.evaluate("each => each === document.activeElement"):
+                return tab.keyboard.type(typed)
+            tab.keyboard.press("Tab")
+        return pytest.fail(f"Tab does not reach {control}")
+
+    tab_to(field(tab, "Name"), "Example tag\n")
+    tab_to(field(tab, "Separation"), "20 cm")
+    tab_to(tab.get_by_role("button", name="+ Add radio"), "\n")
+    tab_to(field(tab.get_by_role("dialog"), "Frequency"), "2450 MHz\n")
+    tab_to(field(tab, "Power"), "1 W")
+    tab_to(field(tab, "Gain"), "0 dBi")
+    tab_to(tab.locator(".card").get_by_role("button", name="More").last, "\n")
+    verdicts(tab).to_contain_text("FCCPass19.89 %")
+    save(tab)
+    unlabelled = "all => all.filter(e => !e.labels[0]?.textContent && !e.ariaLabel).map(e => e.id)"
+    assert tab.locator("input, select, textarea").evaluate_all(unlabelled) == []

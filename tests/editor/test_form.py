@@ -5,6 +5,7 @@ import pytest
 from rfreport.editor import checking, fields
 from rfreport.editor.changes import Change, changed
 from rfreport.editor.form import Form
+from rfreport.editor.messages import messages
 from rfreport.editor.splice import NeedsText
 from rfreport.resources import examples
 from rfreport.spec.keys.details import FigureKeys
@@ -174,7 +175,7 @@ radios:
   - {name: C, modes: p.csv}
   - {name: D, frequency: 1 GHz, power: 1 W, pwoer: 1 W}
 """
-    problems = checking.problems(checking.check(tmp_path / "a.yaml", text, None))
+    problems = messages(checking.check(tmp_path / "a.yaml", text, None))
     assert {path for problem in problems for path in problem["paths"]} >= {
         ("separation",),
         ("device", "model"),
@@ -185,9 +186,32 @@ radios:
     }
 
 
+def test_what_is_missing_is_asked_for_once_at_its_empty_field(tmp_path):
+    rows = "".join(f"Mode {number},2412,30\n" for number in range(10))
+    (tmp_path / "p.csv").write_text("Mode,Frequency (MHz),Power (dBm)\n" + rows)
+    text = "device: A\nseparation: 20 cm\nradios:\n- {name: A, modes: p.csv}\n- band: LTE 2\n"
+    for more, paths in (("", [("radios", 1, "power")]), ("  eirp: 1 W", [(*R0, "gain")])):
+        problems = messages(checking.check(tmp_path / "a.yaml", text + more, None))
+        assert [each["paths"] for each in problems if each["kind"] == "error"] == [paths]
+
+
+@pytest.mark.parametrize("modes", ["it's.csv", "{file: it's.csv}"])
+def test_a_tables_remedy_is_a_button_that_mends_it(tmp_path, modes):
+    (tmp_path / "it's.csv").write_text("Mode,Frequency (MHz),Pout\nb,2412,30\n")
+    text = f"device: A\nseparation: 20 cm\nradios:\n- name: A\n  gain: 0 dBi\n  modes: {modes}\n"
+    [problem] = messages(checking.check(tmp_path / "a.yaml", text, None))
+    [offer] = problem["offers"]
+    assert f"press “{offer.label}”" in problem["in_form"]
+    for change in offer.changes:
+        text = changed(text, Change(**change))
+    # 1 W over 4π(20 cm)² is 0.1989 mW/cm², and the limit is 1.
+    [market] = checking.markets(checking.check(tmp_path / "a.yaml", text, None))
+    assert market["share"] == "19.89 %"
+
+
 def test_a_fault_of_our_own_is_shown_as_an_error(write_spec, monkeypatch):
     monkeypatch.setattr(checking, "evaluate_device", lambda device: 1 / 0)
     spec = write_spec()
     checked = checking.check(spec, spec.read_text(encoding="utf-8"), None)
     assert checking.markets(checked) == []
-    assert "ZeroDivisionError" in checking.problems(checked)[0]["message"]
+    assert "ZeroDivisionError" in messages(checked)[0]["message"]
