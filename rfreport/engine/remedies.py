@@ -8,7 +8,6 @@ from rfreport.engine.finding import Conditions, Finding
 from rfreport.engine.groups import GroupResult
 from rfreport.engine.trial import Trial, strongest, would_pass, would_pass_in_a_sum
 from rfreport.engine.what_if import WhatIf
-from rfreport.rules.duty import DutyCycle
 from rfreport.rules.provision import Caution
 from rfreport.rules.registry import RULE_SETS
 from rfreport.rules.verdict import Verdict
@@ -91,7 +90,9 @@ def _lower_duty(case: WhatIf, less_db: float | None, duties: Mapping[int, float]
     if less_db is None:
         return None
     factor = from_db(-less_db)
-    shorter = [replace(s, duty_cycle=DutyCycle(duties[id(s)] * factor)) for s in case.sources]
+    shorter = [
+        replace(s, duty_cycle=s.duty_cycle.rarer(duties[id(s)] * factor)) for s in case.sources
+    ]
     return factor if case.passes(shorter, case.conditions) else None
 
 

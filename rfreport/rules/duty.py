@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from rfreport.units import SECOND, Quantity, magnitude, snap
+from rfreport.units import SECOND, Quantity, magnitude, quantity, snap
 
 SHOWS = 5e-5
 """A worst window this close to the long-run mean prints as the same figure."""
@@ -43,6 +43,13 @@ class DutyCycle:
         seconds = magnitude(window, SECOND)
         untimed = self.fraction / math.prod(on / period for on, period in timings)
         return snap(untimed * _time_on(seconds, timings) / seconds)
+
+    def rarer(self, fraction: float) -> "DutyCycle":
+        """Brought down to this share. Short pulses keep their width, and come less often."""
+        width = min((on for on, _ in self.timings), default=math.inf)
+        if width >= SHORT_PULSE_S:
+            return DutyCycle(fraction)
+        return DutyCycle(fraction, quantity(width, SECOND), quantity(width / fraction, SECOND))
 
 
 def _time_on(window: float, timings: Sequence[tuple[float, float]]) -> float:

@@ -56,3 +56,10 @@ def test_the_fcc_has_no_peak_limit(source):
 )
 def test_a_short_pulse_near_the_head_may_carry_20_microjoules(source, keys, verdict):
     shows(source("eu", 5, 2450, **{"duty_cycle": "10 us x 100 Hz"} | keys), verdict=verdict)
+
+
+def test_rarer_pulses_are_no_remedy_for_a_strong_one(assess):
+    pulsed = radio("A", "5800 MHz", "10 W", duty_cycle="6 us x 10 Hz")
+    remedy = assess(rules="eu", separation="5 mm", radios=[pulsed]).assessments[0].sources[0].remedy
+    # 10 W for 6 µs is 60 µJ, three times too much.
+    assert (remedy.less_power_db, remedy.duty_cycle) == (4.78, None)
