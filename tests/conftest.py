@@ -125,8 +125,3 @@ def _libreoffice(component, folders):
         return saved
 
     return convert
-
-
-@pytest.fixture(scope="session")
-def soffice():
-    return _program("soffice", "libreoffice")

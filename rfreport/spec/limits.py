@@ -28,8 +28,6 @@ SHEET_ELEMENTS = 1_000_000
 """Of XML. A cell that is formatted but empty is one."""
 SHARED_UNPACKED = 100 * MEGABYTE
 """A part that holds the text of every sheet."""
-WORKBOOK_UNPACKED = 20 * MEGABYTE
-WORKBOOK_ELEMENTS = 1_000_000
 STYLE_ELEMENTS = 200_000
 ARCHIVE_PARTS = 2_000
 
