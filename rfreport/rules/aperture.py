@@ -1,11 +1,12 @@
 """A dish, by the regions of OET Bulletin 65, section 2, equations 11 to 18."""
 
 import math
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
 from rfreport.rules.density import DensityWorking, PowerDensity, compliance_distance
 from rfreport.rules.emission import Dish, Radiating
-from rfreport.rules.exposure import Band, Exposure
+from rfreport.rules.exposure import Band, Exposure, Population
 from rfreport.rules.method import Check, Comparison
 from rfreport.rules.provision import Caution, Provision, Sourcing
 from rfreport.rules.verdict import Verdict, judge
@@ -26,9 +27,11 @@ from rfreport.units import (
 APERTURE = Provision("Aperture antennas", "OET Bulletin 65, section 2", Sourcing.SECONDARY)
 USUAL_EFFICIENCY = 0.65
 _EFFICIENCIES_AGREE = 0.1
+_LEAST_LIKELY_EFFICIENCY = 0.25
 _OFF_AXIS = 100
 """One diameter from the beam's centre, the near field is at least 20 dB lower."""
 _ENVELOPE_AT_1_DEGREE = from_db(32)
+"""The side lobes are within 32 − 25 log θ dBi, from θ = 1°."""
 
 
 def far_field_start(diameter: Quantity, wavelength: Quantity) -> Quantity:
@@ -76,6 +79,14 @@ class Beam:
     def far_field_start(self) -> Quantity:
         return far_field_start(self.dish.diameter, self.wavelength)
 
+    @property
+    def area(self) -> Quantity:
+        return quantity(math.pi * self.dish.diameter.m_as(M) ** 2 / 4, M**2)
+
+    @property
+    def side_lobe_gain(self) -> float:
+        return min(_ENVELOPE_AT_1_DEGREE, self.gain)
+
     def over_area(self, times: float, diameter: Quantity) -> Quantity:
         """So many times P / A."""
         area = math.pi * diameter.m_as(M) ** 2 / 4
@@ -104,12 +115,16 @@ class Beam:
 
     def reach(self, limit: Quantity) -> Quantity:
         """0 if the whole beam is within the limit."""
+        return self.falls_to(limit)[1]
+
+    def falls_to(self, limit: Quantity) -> tuple[str | None, Quantity]:
+        """The region in which the density comes within the limit for good, and the distance."""
         if self.far(self.far_field_start) > limit:
-            return compliance_distance(self.power * self.gain * self.reflection, limit)
+            return "far field", compliance_distance(self.power * self.gain * self.reflection, limit)
         if self.near > limit:
             falls_to_it: Quantity = self.near_field_end * quotient(self.near, limit)
-            return min(falls_to_it, self.far_field_start)
-        return quantity(0, MM)
+            return "transition", min(falls_to_it, self.far_field_start)
+        return None, quantity(0, MM)
 
 
 @dataclass(frozen=True)
@@ -122,12 +137,38 @@ class Region:
     """The highest in it."""
     verdict: Verdict
 
+    def against(self, limit: Quantity) -> Verdict:
+        return judge(quotient(self.density, limit), conclusive=True)
+
+
+@dataclass(frozen=True)
+class Tier:
+    """One population's limit, and the safe distance on the axis."""
+
+    population: Population
+    limit: Quantity
+    beam: Beam
+    """At the edge of the band that reaches furthest."""
+    region: str | None
+    distance: Quantity
+
 
 @dataclass(frozen=True)
 class ApertureWorking(DensityWorking):
     beam: Beam
+    """At the edge of the band that is densest at the separation."""
     region: str
     regions: tuple[Region, ...]
+    beams: tuple[Beam, ...]
+    limits: Mapping[Population, Quantity]
+
+    @property
+    def tiers(self) -> list[Tier]:
+        tiers = []
+        for population, limit in self.limits.items():
+            reaches = [(beam, *beam.falls_to(limit)) for beam in (self.beam, *self.beams)]
+            tiers.append(Tier(population, limit, *max(reaches, key=lambda each: each[2])))
+        return tiers
 
 
 class Aperture(PowerDensity):
@@ -169,15 +210,30 @@ class Aperture(PowerDensity):
 
     def compare(self, exposure: Exposure[Radiating]) -> Comparison:
         found, distance = super().compare(exposure), exposure.separation
-        beam = max(self.beams(exposure), key=lambda each: each.at(distance)[1])
+        beams = self.beams(exposure)
+        beam = max(beams, key=lambda each: each.at(distance)[1])
         working = ApertureWorking(
             **vars(found.working),
             beam=beam,
             region=beam.at(distance)[0],
             regions=_regions(beam, found.limit),
+            beams=tuple(beams),
+            limits=self._tier_limits(exposure, found.limit),
         )
-        cautions = found.cautions + _doubtful_efficiency(self.beams(exposure))
+        cautions = found.cautions + _doubtful_efficiency(beams)
         return replace(found, also=(APERTURE, *found.also), cautions=cautions, working=working)
+
+    def _tier_limits(
+        self, exposure: Exposure[Radiating], own: Quantity
+    ) -> dict[Population, Quantity]:
+        """The other tier's too, unless its averaging time could make the power another."""
+        limits = {
+            population: each.table.strictest(exposure.band).limit
+            for population, each in self.limits.items()
+            if not each.table.outside(exposure.band)
+        }
+        is_one = exposure.emission.duty.timings or all(each == own for each in limits.values())
+        return {exposure.population: own} if is_one else limits
 
     def max_eirp(self, exposure: Exposure[Radiating], comparison: Comparison, ratio: float) -> None:
         """Another gain is another dish."""
@@ -188,7 +244,6 @@ def _regions(beam: Beam, limit: Quantity) -> tuple[Region, ...]:
     dish, zero = beam.dish, quantity(0, MM)
     near_end, far_start = beam.near_field_end, beam.far_field_start
     far = beam.far(far_start)
-    side_lobe = min(_ENVELOPE_AT_1_DEGREE / beam.gain, 1)
     feed = None if dish.feed_diameter is None else beam.over_area(4, dish.feed_diameter)
     rows: list[tuple[str, Quantity | None, Quantity | None, Quantity | None]] = [
         ("near field", zero, near_end, beam.near),
@@ -198,7 +253,7 @@ def _regions(beam: Beam, limit: Quantity) -> tuple[Region, ...]:
         ("reflector surface", None, None, beam.over_area(4, dish.diameter)),
         ("reflector to ground", None, None, beam.over_area(1, dish.diameter)),
         ("near field, off axis", zero, far_start, beam.near / _OFF_AXIS),
-        ("far field, off axis", far_start, None, far * side_lobe),
+        ("far field, off axis", far_start, None, far * beam.side_lobe_gain / beam.gain),
     ]
     return tuple(
         Region(name, start, end, at.to(limit.units), judge(quotient(at, limit), conclusive=True))
@@ -209,13 +264,17 @@ def _regions(beam: Beam, limit: Quantity) -> tuple[Region, ...]:
 
 def _doubtful_efficiency(beams: list[Beam]) -> tuple[Caution, ...]:
     given = beams[0].dish.efficiency
-    if given is None:
-        return ()
     highest, lowest = (beam.efficiency_by_gain for beam in beams)
-    if lowest * (1 - _EFFICIENCIES_AGREE) <= given <= highest * (1 + _EFFICIENCIES_AGREE):
+    if given is None:
+        if highest >= _LEAST_LIKELY_EFFICIENCY:
+            return ()
+        but = "which is low for a dish; too low a gain or too large a diameter understates the density"
+    elif lowest * (1 - _EFFICIENCIES_AGREE) <= given <= highest * (1 + _EFFICIENCIES_AGREE):
         return ()
+    else:
+        but = f"but {100 * given:.3g} % is declared and used for the near field"
     message = (
         f"a gain of {to_db(beams[0].gain):.4g} dBi from this diameter is an efficiency of "
-        f"{100 * highest:.3g} %, but {100 * given:.3g} % is declared and used for the near field"
+        f"{100 * highest:.3g} %, {but}"
     )
     return (Caution("efficiency-mismatch", message),)

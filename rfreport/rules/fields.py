@@ -10,12 +10,13 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from rfreport.rules.emission import Field, Probe, Readings
-from rfreport.rules.exposure import Body, Exposure, Population
+from rfreport.rules.exposure import Band, Body, Exposure, Population
 from rfreport.rules.method import Check, Comparison, Method
 from rfreport.rules.provision import Caution, Provision
 from rfreport.rules.sums import Effect, Sum, Term
 from rfreport.rules.table import Formula, FrequencyTable, Row, outside
-from rfreport.units import A_PER_M, CM, MHZ, V_PER_M, Quantity, quantity, quotient, snap
+from rfreport.rules.verdict import within_limit
+from rfreport.units import A_PER_M, CM, MHZ, MM, V_PER_M, Quantity, quantity, quotient, snap
 
 FIELDS: tuple[Field, ...] = ("E", "H")
 IMPEDANCE = 377
@@ -31,6 +32,10 @@ class FieldLimit:
     """None for a limit on peaks, which enters no sum."""
     table: FrequencyTable
     provision: Provision
+
+    def rows_in(self, band: Band) -> list[Row]:
+        table = self.table
+        return [row for row in table.rows if replace(table, rows=(row,)).touches(band)]
 
 
 def field_limit(
@@ -76,11 +81,17 @@ class FieldTest:
     def ratio(self) -> float:
         return quotient(self.value, self.limit)
 
+    @property
+    def passes(self) -> bool:
+        return within_limit(self.ratio)
+
 
 @dataclass(frozen=True)
 class FieldsWorking:
     tests: tuple[FieldTest, ...]
     worst: FieldTest
+    limits: tuple[FieldLimit, ...]
+    """All that apply, even to a field that was not read."""
 
 
 @dataclass(frozen=True)
@@ -117,7 +128,12 @@ class MeasuredFields(Method[Readings]):
 
     def applying(self, exposure: Exposure[Readings]) -> Sequence[FieldLimit]:
         """Those that the band meets. A coil's exemption stands in for the stimulation levels."""
-        limits = [e for e in self.limits[exposure.population] if e.table.touches(exposure.band)]
+        is_steady = exposure.emission.share == 1
+        limits = [
+            each
+            for each in self.limits[exposure.population]
+            if each.table.touches(exposure.band) and not (each.effect is None and is_steady)
+        ]
         heating = [each for each in limits if each.effect is not Effect.STIMULATION]
         return heating if heating and self._exempt_coil(exposure) else limits
 
@@ -133,11 +149,11 @@ class MeasuredFields(Method[Readings]):
             return "it needs a charger's measured E and H fields"
         rows = [row for each in self.limits[exposure.population] for row in each.table.rows]
         return outside(exposure.band, min(r.low for r in rows), max(r.high for r in rows)) or (
-            None if any(self._tests(exposure)) else "it has no limit for the field that was read"
+            None if any(self.tests(exposure)) else "it has no limit for the field that was read"
         )
 
     def compare(self, exposure: Exposure[Readings]) -> Comparison:
-        tests = tuple(self._tests(exposure))
+        tests = tuple(self.tests(exposure))
         worst = max(tests, key=lambda test: snap(test.ratio))
         held_to_sar = self.near_the_body(exposure) if exposure.portable else None
         return Comparison(
@@ -151,7 +167,7 @@ class MeasuredFields(Method[Readings]):
             checks=self._exempt_coil(exposure),
             also=(*dict.fromkeys(t.against.provision for t in tests), *self.provisions(exposure)),
             cautions=tuple(self.cautions(exposure, tests)),
-            working=FieldsWorking(tests, worst),
+            working=FieldsWorking(tests, worst, tuple(self.applying(exposure))),
         )
 
     def nerve_checks(self, exposure: Exposure[Any]) -> tuple[Check, ...] | str:
@@ -171,18 +187,18 @@ class MeasuredFields(Method[Readings]):
                 value=test.value,
                 limit=test.limit,
                 follows_power=False,
+                min_separation=exposure.separation if test.passes else None,
                 working=test,
             )
-            for test in self._tests(read)
+            for test in self.tests(read)
             if test.against.effect is Effect.STIMULATION
         )
 
-    def _tests(self, exposure: Exposure[Readings]) -> Iterator[FieldTest]:
+    def tests(self, exposure: Exposure[Readings]) -> Iterator[FieldTest]:
         readings = exposure.emission
         for limit in self.applying(exposure):
-            highest = readings.highest(limit.field)
-            is_idle = limit.effect is None and readings.share == 1
-            if highest is None or is_idle:
+            probes = counted(readings.probes, limit.field, exposure.separation)
+            if (highest := replace(readings, probes=probes).highest(limit.field)) is None:
                 continue
             lowest, mhz, row = limit.table.lowest(exposure.band)
             factor = readings.tune_up * (readings.share if limit.effect is Effect.HEATING else 1)
@@ -205,15 +221,8 @@ class MeasuredFields(Method[Readings]):
     def cautions(
         self, exposure: Exposure[Readings], tests: Sequence[FieldTest]
     ) -> Iterator[Caution]:
-        probes = exposure.emission.probes
-        positions = dict.fromkeys(probe.position for probe in probes if probe.position)
-        farther = [
-            position
-            for position in positions
-            if _nearest([each for each in probes if each.position == position], exposure)
-            is not None
-        ]
-        if farther and _nearest(probes, exposure) is None:
+        farther = _read_only_further(exposure)
+        if farther and _nearest(exposure.emission.probes, exposure) is None:
             message = (
                 f"at {', '.join(farther)} the fields were read only from further away than "
                 f"{exposure.separation.m_as(CM):g} cm, so people must keep that further distance"
@@ -228,7 +237,7 @@ class MeasuredFields(Method[Readings]):
         self, total: Sum, exposure: Exposure[Readings], comparison: Comparison
     ) -> Term | None:
         """Heating goes with the square of a field, and stimulation with the field itself."""
-        tests = [test for test in self._tests(exposure) if test.against.effect is total.effect]
+        tests = [test for test in self.tests(exposure) if test.against.effect is total.effect]
         own = [test for test in tests if test.against.field == total.field]
         # Where one field is enough it is a plane wave, whose other field has the same ratio.
         is_wave = exposure.band.mhz[0] > _BOTH_FIELDS_UP_TO_MHZ
@@ -242,9 +251,53 @@ class MeasuredFields(Method[Readings]):
     def headroom(self, exposure: Exposure[Readings], comparison: Comparison) -> None:
         return None
 
+    def min_separation(
+        self, exposure: Exposure[Readings], comparison: Comparison
+    ) -> Quantity | None:
+        """The nearest distance from which every position was read, and passes."""
+        own, readings = exposure.separation, exposure.emission
+        probes = tuple(replace(p, distance=_distance(p, own)) for p in readings.probes)
+        distances = {_distance(probe, own).m_as(MM) for probe in probes} | {own.m_as(MM)}
+        for distance in (quantity(mm, MM) for mm in sorted(distances)):
+            there = replace(
+                exposure, separation=distance, emission=replace(readings, probes=probes)
+            )
+            if (distance >= own or not _read_only_further(there)) and self.compare(there).passes:
+                return distance
+        return None
+
+
+def counted(probes: Sequence[Probe], field: Field, separation: Quantity) -> tuple[Probe, ...]:
+    """Those that read a field, less any that the same position and state has a better one for.
+
+    A reading from nearer than the separation stands in for one at it, but only if none lies between.
+    """
+    mm = separation.m_as(MM)
+    read = [(p, _distance(p, separation).m_as(MM)) for p in probes if p.of(field) is not None]
+    start: dict[object, float] = {}
+    for probe, at in read:
+        if probe.position and at <= mm:
+            start[probe.position, probe.state] = max(
+                at, start.get((probe.position, probe.state), 0)
+            )
+    return tuple(probe for probe, at in read if at >= start.get((probe.position, probe.state), 0))
+
+
+def _distance(probe: Probe, separation: Quantity) -> Quantity:
+    return separation if probe.distance is None else probe.distance
+
+
+def _read_only_further(exposure: Exposure[Readings]) -> list[str]:
+    """The positions at which a field was read, but not from as near as the separation."""
+    read: dict[tuple[str, Field], list[Probe]] = {}
+    for probe in exposure.emission.probes:
+        for field in (field for field in FIELDS if probe.of(field) is not None):
+            read.setdefault((probe.position or "", field), []).append(probe)
+    far = (key[0] for key, own in read.items() if _nearest(own, exposure) is not None)
+    return list(dict.fromkeys(filter(None, far)))
+
 
 def _nearest(probes: Sequence[Probe], exposure: Exposure[Readings]) -> Quantity | None:
     """The nearest distance read, if even that is beyond the separation."""
-    distances = [exposure.separation if p.distance is None else p.distance for p in probes]
-    nearest = min(distances, default=None)
+    nearest = min((_distance(probe, exposure.separation) for probe in probes), default=None)
     return nearest if nearest is not None and nearest > exposure.separation else None

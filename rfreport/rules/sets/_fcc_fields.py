@@ -2,14 +2,14 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from typing import Any
 
 from rfreport.rules.emission import Field, Readings
-from rfreport.rules.exposure import Exposure, Population
+from rfreport.rules.exposure import MOBILE_FROM, Exposure, Population
 from rfreport.rules.fields import (
     FIELDS,
     FieldLimit,
-    FieldsWorking,
     FieldTest,
     MeasuredFields,
     field_limit,
@@ -73,9 +73,8 @@ def charger_conditions(exposure: Exposure[Any], found: Comparison | None) -> Che
     if (charger := exposure.charger) is None:
         return None
     watts, high = charger.power.m_as(W), exposure.band.mhz[1]
-    tests = found.working.tests if found and isinstance(found.working, FieldsWorking) else ()
     conditions = (
-        Condition("Frequency below 1 MHz", f"{high * 1000:g} kHz at most", high < _BELOW_MHZ),
+        Condition("Frequency below 1 MHz", f"Up to {high * 1000:g} kHz", high < _BELOW_MHZ),
         Condition("At most 15 W from each coil", f"{watts:g} W", within_limit(watts / _MOST_WATTS)),
         Condition(
             "The client touches the charger", "Yes" if charger.contact else "No", charger.contact
@@ -85,25 +84,37 @@ def charger_conditions(exposure: Exposure[Any], found: Comparison | None) -> Che
             f"{exposure.separation.m_as(CM):g} cm",
             not exposure.portable,
         ),
-        *(_under_half(field, tests, exposure) for field in FIELDS),
+        *(_under_half(field, exposure) for field in FIELDS),
     )
     missed = [each.wording[0].lower() + each.wording[1:] for each in conditions if not each.met]
-    message = f"an inquiry to the FCC is needed, as {_KDB} asks for this: {'; '.join(missed)}"
+    message = f"an inquiry to the FCC is needed, as {_KDB} is not met in: {'; '.join(missed)}"
     return Checklist(NO_INQUIRY, conditions, Caution("fcc-inquiry", message) if missed else None)
 
 
-def _under_half(field: Field, tests: Sequence[FieldTest], exposure: Exposure[Any]) -> Condition:
+def _under_half(field: Field, exposure: Exposure[Any]) -> Condition:
+    """At 20 cm, whatever the separation."""
     wording = f"The {field} field under 50 % of its limit at 20 cm"
-    own = [test for test in tests if test.against.field == field]
-    if not own:
+    readings = exposure.readings
+    probes = [each for each in readings.probes if each.of(field) is not None] if readings else []
+    placed = tuple(
+        replace(each, distance=exposure.separation) if each.distance is None else each
+        for each in probes
+    )
+    tests = []
+    if readings and placed:
+        there = replace(exposure, emission=replace(readings, probes=placed), separation=MOBILE_FROM)
+        tests = list(MEASURED.tests(there))
+    if not tests:
         return Condition(wording, "Not measured", met=False)
-    worst = max(own, key=lambda test: test.ratio)
-    read_at = [p.distance for p in exposure.emission.probes if p.of(field) is not None]
-    nearest = min(exposure.separation if at is None else at for at in read_at).m_as(CM)
-    if nearest > 20:
-        return Condition(wording, f"Measured only from {nearest:g} cm", met=False)
+    nearest = min(each.distance for each in placed if each.distance is not None)
+    if nearest > MOBILE_FROM:
+        return Condition(wording, f"Measured only from {nearest.m_as(CM):g} cm", met=False)
+    worst = max(tests, key=lambda test: test.ratio)
+    unit = "V/m" if field == "E" else "A/m"
+    figures = f"{worst.value.magnitude:.4g} / {worst.limit.magnitude:.4g} {unit}"
     # The KDB says "less than".
-    return Condition(wording, f"{100 * worst.ratio:.4g} %", worst.ratio < _SHARE - TOLERANCE)
+    is_met = worst.ratio < _SHARE - TOLERANCE
+    return Condition(wording, f"{figures} = {100 * worst.ratio:.4g} %", is_met)
 
 
 MEASURED = FccFields(
