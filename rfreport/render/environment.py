@@ -22,6 +22,7 @@ from rfreport.render.descriptions import descriptions
 from rfreport.render.formulas import Formulas
 from rfreport.render.modes import MOST_BANDS
 from rfreport.render.overrides import sources
+from rfreport.render.readings import reading_tables
 from rfreport.render.table import Table
 from rfreport.resources import TEMPLATES
 from rfreport.rules.density import compliance_distance
@@ -115,6 +116,7 @@ _FUNCTIONS = _by_name(
     views.term_figures,
     views.whole_periods,
     descriptions,
+    reading_tables,
     within_limit,
     views.total_power,
     views.distinct_methods,

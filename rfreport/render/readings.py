@@ -53,7 +53,7 @@ def reading_tables(source: Source) -> list[ReadingTable]:
 
 def _figures(probes: Sequence[Probe], field: Field, separation: Quantity) -> Iterator[_Figure]:
     counting = {id(probe) for probe in counted(probes, field, separation)}
-    read = [(p, value.magnitude) for p in probes if (value := p.of(field)) is not None]
+    read = [(p, found.magnitude) for p in probes if (found := p.of(field)) is not None]
     highest = max((value for probe, value in read if id(probe) in counting), default=None)
     as_flux = field == "H" and any(_was_flux(value) for _, value in read)
     for probe, value in read:

@@ -268,7 +268,7 @@ def _doubtful_efficiency(beams: list[Beam]) -> tuple[Caution, ...]:
     if given is None:
         if highest >= _LEAST_LIKELY_EFFICIENCY:
             return ()
-        but = "which is low for a dish; too low a gain or too large a diameter understates the density"
+        but = "which is low for a dish; if either figure is wrong, the density is understated"
     elif lowest * (1 - _EFFICIENCIES_AGREE) <= given <= highest * (1 + _EFFICIENCIES_AGREE):
         return ()
     else:

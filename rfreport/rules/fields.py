@@ -270,7 +270,7 @@ class MeasuredFields(Method[Readings]):
 def counted(probes: Sequence[Probe], field: Field, separation: Quantity) -> tuple[Probe, ...]:
     """Those that read a field, less any that the same position and state has a better one for.
 
-    A reading from nearer than the separation stands in for one at it, but only if none lies between.
+    A reading from nearer than the separation stands in for one at it, unless one lies between.
     """
     mm = separation.m_as(MM)
     read = [(p, _distance(p, separation).m_as(MM)) for p in probes if p.of(field) is not None]

@@ -9,6 +9,7 @@ from rfreport.render import numbers
 from rfreport.render.charts.canvas import Names, fitted
 from rfreport.render.charts.curve import Sample, trace
 from rfreport.render.charts.scale import Scale, round_end, scale_for
+from rfreport.rules.aperture import Aperture
 from rfreport.rules.emission import Conducted
 from rfreport.rules.exposure import MOBILE_FROM
 from rfreport.rules.method import Comparison
@@ -61,6 +62,8 @@ def plot(result: SourceResult, rule_set: RuleSet) -> Plot | None:
     exposure, comparison = result.worst.exposure, result.worst.comparison
     # What was measured holds only where it was measured.
     if comparison is None or not isinstance(exposure.emission, Conducted):
+        return None
+    if isinstance(comparison.method, Aperture):  # It has a chart of its own.
         return None
     reach = (5 if comparison.method.inverse_square else 3) * exposure.separation
     if exposure.portable:
