@@ -4,63 +4,18 @@ A lab's own templates still get the whole, so a built-in partial takes its excer
 """
 
 from collections.abc import Hashable, Iterator, Sequence
-from dataclasses import dataclass, field, fields, replace
+from dataclasses import replace
 from functools import cached_property
-from typing import Any
 
-from rfreport.engine.result import Assessment, RadioResult, Result, Simultaneous, SourceResult
+from rfreport.engine.result import Assessment, Result, SourceResult
 from rfreport.problems import DOUBT, Problem
+from rfreport.render.excerpt import Excerpt
 from rfreport.render.modes import Mode, mode_of, printed_modes
 from rfreport.render.text import series
 from rfreport.render.views import gathered
-from rfreport.rules.verdict import Verdict
 from rfreport.spec.device import Group, Radio, Source
 
 _MOST_DOUBTS = 20
-
-
-@dataclass(frozen=True)
-class Cut:
-    """A radio whose modes are not all printed."""
-
-    radio: str
-    modes: int
-    printed: int
-    failing: int
-    failing_printed: int
-
-
-@dataclass(frozen=True, kw_only=True)
-class Excerpt(Assessment):
-    """An assessment with only the modes that are printed, and how to print it."""
-
-    whole: Assessment
-    brief: bool
-    rows_in_use_only: bool
-    """Whether a table of limits is cut down to the rows that apply."""
-    inputs_printed: set[Hashable] = field(compare=False)
-
-    def radio(self, name: str) -> RadioResult | None:
-        """None for a radio that this rule set does not assess."""
-        return next((each for each in self.radios if each.radio.name == name), None)
-
-    def group(self, members: Group) -> Simultaneous | None:
-        return next((each for each in self.groups if each.members == members), None)
-
-    def mode_count(self, name: str) -> int:
-        return sum(len(each.sources) for each in self.whole.radios if each.radio.name == name)
-
-    @property
-    def cuts(self) -> list[Cut]:
-        return [
-            Cut(own.radio.name, len(whole.sources), len(own.sources), *map(_failing, (whole, own)))
-            for own, whole in zip(self.radios, self.whole.radios, strict=True)
-            if len(own.sources) < len(whole.sources)
-        ]
-
-
-def _failing(radio: RadioResult) -> int:
-    return sum(mode.verdict is not Verdict.PASS for mode in radio.sources)
 
 
 class Printed:
@@ -96,11 +51,9 @@ class Printed:
             replace(radio, sources=tuple(s for s in radio.sources if self._prints(s.source)))
             for radio in whole.radios
         )
-        same: dict[str, Any] = {each.name: getattr(whole, each.name) for each in fields(whole)}
-        same["radios"] = radios
-        return Excerpt(
-            **same,
-            whole=whole,
+        return replace(
+            Excerpt.of(whole),
+            radios=radios,
             brief=self.brief,
             rows_in_use_only=self.brief and self._layout == "exhibit",
             inputs_printed=self._inputs_printed,

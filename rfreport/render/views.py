@@ -10,6 +10,7 @@ from rfreport.engine.finding import Finding, worst_finding
 from rfreport.engine.power import PowerChain
 from rfreport.engine.result import Assessment, RadioResult, Simultaneous
 from rfreport.render import numbers
+from rfreport.render.excerpt import Excerpt
 from rfreport.rules.density import DensityLimits, DensityWorking, PeakWorking, PowerDensity
 from rfreport.rules.evaluated import KnownDensity
 from rfreport.rules.exposure import Population
@@ -50,7 +51,7 @@ class MethodUse:
 
 
 def methods_used(assessment: Assessment) -> list[MethodUse]:
-    uses = []
+    assessment, uses = Excerpt.of(assessment), []
     for name in assessment.rule_set.method_names:
         pairs = [
             (finding, found)

@@ -53,6 +53,7 @@ def test_nothing_is_drawn_outside_the_frame(crowded):
         assert bottom <= height + 51
 
 
+@pytest.mark.usefixtures("pango")
 def test_weasyprint_draws_the_figures_as_text_without_complaint(drawings, caplog):
     from pypdf import PdfReader
     from weasyprint import HTML

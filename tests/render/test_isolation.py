@@ -64,3 +64,8 @@ def test_a_very_long_word_stays_on_the_page(assess, layout, detail):
     for sheet in document.pages:
         texts = (box for box in sheet._page_box.descendants() if getattr(box, "text", ""))
         assert max(box.position_x + box.width for box in texts) < sheet.width - 60
+
+
+def test_a_running_head_keeps_the_start_of_a_long_number(page):
+    head = page(report={"number": "R" * 200}).find("meta", attrs={"name": "header-right"})
+    assert head["content"].startswith("Report No. RRRR")

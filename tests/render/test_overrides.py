@@ -65,3 +65,10 @@ def test_an_override_with_no_effect_is_pointed_out(lab_folder):
     block, file = idle_overrides(folder)
     assert (block.location.line, block.message.endswith("did you mean 'signatures'?")) == (2, True)
     assert file.message.endswith("did you mean 'partials/summary.html'?")
+
+
+def test_a_labs_partial_may_print_a_methods_table_itself(assess, lab_folder):
+    text = """{% for use in methods_used(assessment) %}
+        {{ method_macro(assessment.rule_set, use.method, "table")(use) }}{% endfor %}"""
+    html = rfreport.render(assess(), templates=lab_folder("partials/results.html", text))
+    assert "<td>0.01580</td>" in html
