@@ -4,7 +4,7 @@ import re
 from contextlib import suppress
 from typing import Any
 
-from rfreport.spec.device import DutyCycle
+from rfreport.rules.duty import DutyCycle
 from rfreport.spec.inheritance import inline_tolerances
 from rfreport.spec.ledger import Fate
 from rfreport.spec.nodes import Invalid
