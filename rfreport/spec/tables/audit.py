@@ -27,7 +27,6 @@ def audit(unfolded: Unfolded, modes: Sequence[ModeKeys], account: Account) -> No
         _account_for(column, [cell for cell in cells if cell[:2] not in account.fates], account)
         _warn_of(column, cells, modes, account)
     _warn_of_hidden(rows, account)
-    _check_units(unfolded, account)
 
 
 def _account_for(column: Column, cells: list[Cell], account: Account) -> None:
@@ -102,24 +101,6 @@ def _warn_of_hidden(rows: list[Row], account: Account) -> None:
     if hidden := [row for row in rows if row.number in account.grid.hidden_rows]:
         message = f"hidden rows are read like the others ({len(hidden)} here); delete any unwanted"
         account.warn(hidden[0].distinct[0], "table-hidden", message)
-
-
-def _check_units(unfolded: Unfolded, account: Account) -> None:
-    """A note may say that the powers are in watts, under a heading that says otherwise."""
-    columns = [column for column in unfolded.columns if column.key in LEVELS]
-    units = {unit_key(column.said.unit) for column in columns} - {""}
-    remarks = {id(each): each for record in unfolded.records for each in record.remarks}
-    for remark in remarks.values() if units and not columns[0].is_settled else ():
-        unit = remark.stated.unit
-        if unit and unit_key(unit) not in units and not remark.is_name:
-            message = (
-                f"{quoted(remark.text)} gives another unit than {columns[0].label}, which is "
-                f"followed. To agree, {account.to_ignore(remark.cell)}; if not, "
-                + account.to_read(
-                    columns[0].name, f"{columns[0].meaning} ({unit_key(unit).replace('w', 'W')})"
-                )
-            )
-            account.doubt(remark.cell, ("unit", remark.cell), message)
 
 
 def check_leftovers(account: Account) -> None:

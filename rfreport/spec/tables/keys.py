@@ -8,7 +8,7 @@ from rfreport.spec.nodes import Block, Invalid, Node, Text
 from rfreport.spec.reading import Reading
 
 _TEXT = Form(lambda node, _: scalar(node), lambda: SCALAR)
-_NOT_IN_A_CELL = ("module", "fields", "coil", "dish")
+NOT_IN_A_CELL = ("module", "fields", "charger", "coil", "dish")
 
 
 def _columns(node: Node, _: Reading) -> tuple[tuple[Text, Text], ...]:
@@ -20,7 +20,7 @@ def _columns(node: Node, _: Reading) -> tuple[tuple[Text, Text], ...]:
 def column_meanings() -> list[str]:
     from rfreport.spec.keys.radio import ModeKeys  # It has a table among its own keys.
 
-    keys = [key for key in ModeKeys.keys if key not in _NOT_IN_A_CELL]
+    keys = [key for key in ModeKeys.keys if key not in NOT_IN_A_CELL]
     return [*keys, "mode", "channel", "label", "ignore"]
 
 

@@ -52,18 +52,19 @@ def _labels(record: Record) -> dict[_Part, str]:
 
 def _lead(rows: list[dict[_Part, str]]) -> list[_Part]:
     parts = sorted({part for row in rows for part in row})
-    return [part for key in (*_FIRST, "across") for part in parts if part[1] == key][:1]
+    return [part for key in _FIRST for part in parts if part[1] == key][:1]
 
 
 def _telling(rows: list[dict[_Part, str]], chosen: list[_Part], keys: Sequence[str]) -> list[_Part]:
     """Those chosen, and each further part that tells more of the rows apart."""
     parts = sorted({part for row in rows for part in row}, key=lambda part: abs(part[0]))
-    distinct = len(set(_names(rows, chosen)))
+    distinct = len(set(_names(rows, chosen))) if chosen else 0
     for part in (part for key in keys for part in parts if part[1] == key and part not in chosen):
-        if distinct == len(rows) and chosen:
+        if distinct == len(rows):
             break
         count = len(set(_names(rows, [*chosen, part])))
-        if count > distinct:
+        is_idle = part[1] == "across" and count == 1 and any(p[1] == "frequency" for p in parts)
+        if count > distinct and not is_idle:
             chosen, distinct = [*chosen, part], count
     return chosen
 

@@ -8,6 +8,7 @@ from functools import lru_cache
 from rfreport.spec.keys.radio import ModeKeys
 from rfreport.spec.quantities import measures
 from rfreport.spec.quantities.measures import unit_key
+from rfreport.spec.tables.keys import NOT_IN_A_CELL
 from rfreport.spec.tables.label import vocabulary
 from rfreport.spec.tables.label.vocabulary import BESIDE, FILLER, LABELS, NAMING
 from rfreport.spec.words import INVISIBLE, squash
@@ -39,6 +40,7 @@ _SPLIT_UNIT = re.compile(r"(?<=\b[dkmg]) (?=(?:b[mid]?|hz)\b)", re.IGNORECASE)
 _RUN_TOGETHER = re.compile(r"(?<=[a-z]{2})(?=(?!B[dim])[A-Z][a-z]|dB|[kMG]Hz|mW)|_")
 _AT_DISTANCE = re.compile(r"(?:@|\bat\b) ?(\d+(?:[.,]\d+)? ?(?:c?m|met(?:er|re)s?))\b", re.I)
 _FOOTNOTE = re.compile(r"[¹²³⁴-⁹]+$|\(?(?:see )?\bnote ?\d+\)?|\(note\)|[(\[]\d[)\]]|\*\d?", re.I)
+_OWN_TOLERANCE = re.compile(r"(?<=[^\d\s]) ?(?:±|\+/-) ?[\d.,]+ ?dB\b")
 _ACCENTS = re.compile("[\u0300-\u036f]")
 _ENGLISH = {
     word: english for english, words in vocabulary.TRANSLATIONS.items() for word in words.split()
@@ -66,7 +68,7 @@ class Heading:
 
     @property
     def is_pure(self) -> bool:
-        return bool(self.key) and not (self.unknown or self.labels or self.chain)
+        return bool(self.key) and not (self.unknown or self.labels or self.chain or self.says("a"))
 
     def says(self, *words: str) -> bool:
         return not self.words.isdisjoint(words)
@@ -120,9 +122,11 @@ def heading(typed: str, unit_in_cells: str = "") -> Heading:
         level = heading(_AT_DISTANCE.sub("", typed), unit_in_cells)
         if level.key in LEVELS:
             return replace(level, measured_at=distances[0])
-    text = _SPLIT_UNIT.sub("", normal(_FOOTNOTE.sub(" ", typed)))
+    text = _SPLIT_UNIT.sub("", normal(_OWN_TOLERANCE.sub(" ", _FOOTNOTE.sub(" ", typed))))
     if _PER_BANDWIDTH.search(text):
         return Heading("harmless", words=frozenset({"density"}))
+    if literal := _literal(text):
+        return literal
     english = in_english(text)
     rest, labels = _without_labels(" ".join(_RUN_TOGETHER.sub(" ", english).split()))
     units = _units(rest)
@@ -140,6 +144,14 @@ def heading(typed: str, unit_in_cells: str = "") -> Heading:
     is_named = any(NAMING.get(word) for word in words) or bool(chain or key_of_unit(unit))
     is_plain = is_named and not unknown and english == text
     return Heading(key, unit, words, unknown, chain, labels, "", is_plain)
+
+
+def _literal(text: str) -> Heading | None:
+    """A key as a spec spells it, where its words alone would mean something else."""
+    name = re.sub(r" ?[(\[].*", "", text).lower()
+    if name in ModeKeys.keys and name not in (*BESIDE, "measured_power") and "_" in name:
+        return Heading(name, unit_in(text), frozenset({name}))
+    return Heading(name, unit_in(text)) if name == "drift" else None
 
 
 def _without_labels(text: str) -> tuple[str, tuple[tuple[str, str], ...]]:
@@ -168,7 +180,7 @@ def _words(text: str) -> tuple[frozenset[str], str]:
 
 def _by_name(text: str) -> str:
     name = squash("".join(_WORD.findall(text))).removeprefix("test")
-    for key in (*ModeKeys.keys, *vocabulary.OTHER_NAMES):
+    for key in (*(k for k in ModeKeys.keys if k not in NOT_IN_A_CELL), *vocabulary.OTHER_NAMES):
         if {name, name.removesuffix("s")} & {squash(key), *vocabulary.OTHER_NAMES.get(key, ())}:
             return key
     return ""

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from rfreport.spec.grids import Cell
+from rfreport.spec.quantities.measures import unit_key
 from rfreport.spec.tables.label.headings import LEVELS, heading, in_english, normal
 from rfreport.spec.tables.label.vocabulary import BESIDE
 
@@ -24,6 +25,7 @@ _A_BOUND = re.compile(r"(?:[<>≤≥]=?|than|exceeds?|exceeding|above|below|over
 _KIND = re.compile(r"\b(e\.?i\.?r\.?p|e\.?r\.?p|conducted)\b")
 _NOT_ABOUT_THE_FIGURES = re.compile(r"limit|=|exceed|threshold|calculat|formula|\bnot\b")
 _UNIT = re.compile(r"(?:\bin |\bunits? ?:? ?|[(\[])(dbm|dbw|mw|w|milliwatts?|watts?)\b(?!/)")
+_UNITS = {"dbm": "dBm", "dbw": "dBW", "mw": "mW", "w": "W"}
 _CHAIN_COUNT = re.compile(
     r"(?<![\d.])([2-8]) ?(?:[x×*] ?[1-8]\b|tx\b(?! ?slot)|t[1-8]r\b|chains\b|antennas\b)"
     r"|\b(both|two|three|four) (?:chains|antennas|ports)"
@@ -81,7 +83,7 @@ def stated(typed: str) -> Stated:
         gains=gains,
         is_directional=bool(gains) and "directional" in text.replace("omnidirectional", ""),
         kind=kinds.pop() if len(kinds) == 1 and is_about_figures else "",
-        unit=unit[1].replace("db", "dB") if unit and is_about_figures else "",
+        unit=_UNITS[unit_key(unit[1])] if unit and is_about_figures else "",
         measured_at=distance[1] if distance else "",
         includes_tolerance=is_about_figures and bool(re.search(r"inclu.{0,25}(tune|toler)", text)),
         is_averaged=is_averaged and not is_burst and is_about_figures,

@@ -102,7 +102,7 @@ PHRASES = (
     (r"\b(per|each|single)[ -](chain|antenna|ant|port|path)\b", "perchain"),
     (r"^(uplink|ul|tx|transmit)\b(?=\W*$)", "uplink"),
     (r"\bfre(q\w*)?\b|^fc?(?= ?[(\[/]|$)", "frequency"),
-    (r"^g(?= ?[(\[/]|$)", "gain"),
+    (r"^g(?= ?[(\[/])", "gain"),
     (r"\bsep\b", "separation"),
     (r"measured[\W_]*at", "measurement distance"),
     (r"band[\W_]*width|\bbw\b", "bandwidth"),

@@ -223,10 +223,11 @@ def give_gain(draft: Draft, claim: Claim | None, all_chains: Sequence[str]) -> N
     marked = _marking(draft.said)
     if len(chains) == 1 and not record.is_siso and record.chain and marked and marked.says.is_mimo:
         chains = []  # One chain of an array is still under the array's gain.
+    is_told_apart = len(all_chains) > 1 or (marked is not None and marked.says.is_siso)
     figures = typed_once("gain", draft)
     if figures:
         _from_columns(figures, chains, draft)
-    elif chains and len(listed := draft.account.radio.gain or ()) > 1:
+    elif chains and is_told_apart and len(listed := draft.account.radio.gain or ()) > 1:
         indexes = [_index(chain, all_chains, len(listed)) for chain in chains]
         if all(0 <= index < len(listed) for index in indexes):
             draft.values["gain"] = tuple(listed[index] for index in indexes)
@@ -250,8 +251,15 @@ def _index(chain: str, all_chains: Sequence[str], antennas: int) -> int:
 
 def _from_columns(figures: list[Figure], chains: list[str], draft: Draft) -> None:
     read = [(figure, gains) for figure in figures if (gains := draft.cells.read(figure))]
-    if not read:
-        return
+    if len(read) == 1 and not _is_of_array(read[0][0]):
+        draft.give("gain", read[0][1], read[0][0])
+    elif read:
+        _from_several(read, chains, draft)
+
+
+def _from_several(
+    read: list[tuple[Figure, tuple[float, ...]]], chains: list[str], draft: Draft
+) -> None:
     by_chain: dict[str, tuple[Figure, tuple[float, ...]]] = {}
     for figure, gains in sorted(read, key=lambda pair: not _is_in_decibels(pair[0])):
         slot = "array" if _is_of_array(figure) else figure.column.said.chain

@@ -26,6 +26,8 @@ _READ_ELSEWHERE = FIGURES - {"measured_at", "evaluated"} | {
     "technology",
     "channels",
 }
+_OF_A_TEST = ("position", "sar_peak", "drift")
+"""Keys that only mean something beside `evaluated`; elsewhere such a column is a label."""
 _RESTATES = ROUNDING**3
 
 
@@ -51,8 +53,11 @@ def reconcile(records: list[Record], account: Account) -> list[ModeKeys]:
 
 
 def _give_others(draft: Draft) -> None:
+    is_evaluated = bool(draft.record.own("evaluated") or draft.account.radio.has("evaluated"))
     for key, figures in draft.record.figures.items():
         figure = figures[0]
+        if key in _OF_A_TEST and not is_evaluated:
+            continue
         if key not in _READ_ELSEWHERE and (not figure.blank or draft.record.continues(figure)):
             value = draft.cells.read(figure, is_needed=key in ("mimo", "body", "method"))
             if value is not None:
@@ -163,8 +168,10 @@ def _radiated_kind(power: Claim, draft: Draft) -> str:
 def _give_chosen(chosen: dict[str, Claim], tolerance: Tolerance, draft: Draft) -> None:
     """A mode has one tolerance, and one radiated figure at most."""
     power = chosen.pop("power", None)
-    kind = _strongest(chosen, draft)
-    lead = power or chosen[kind]
+    kind = _strongest(chosen, draft, power is not None)
+    lead = power or chosen.get(kind)
+    if lead is None:
+        return
     ratio = lead.tolerance or tolerance.ratio
     if lead.tolerance is not None:
         is_own = any(level.tune_up for level in lead.levels)
@@ -209,7 +216,7 @@ def _is_worked_out(radiated: Claim, kind: str, top: float, draft: Draft) -> bool
     return share <= _RESTATES and (share >= 1 / _RESTATES or "measured_power" in draft.values)
 
 
-def _strongest(radiated: dict[str, Claim], draft: Draft) -> str:
+def _strongest(radiated: dict[str, Claim], draft: Draft, has_power: bool) -> str:
     scales = {"eirp": 1.0, "erp": DIPOLE_GAIN}
     if field := radiated.get("field_strength"):
         words = draft.stating("measured_at")
@@ -220,6 +227,12 @@ def _strongest(radiated: dict[str, Claim], draft: Draft) -> str:
             draft.account.mark(field.figure.cell, Fate.USED, "field_strength")
         distance = draft.get("measured_at")
         scales["field_strength"] = distance.m_as(M) ** 2 / 30 * 1000 if distance else 0
+        is_spare = has_power or len(radiated) > 1 or draft.account.radio.has("power")
+        if not distance and is_spare and not field.figure.column.said.is_plain:
+            message = f"{field.figure.column.label} has no distance, and is left out. "
+            message += "To assess it, give the radio's 'measured_at'"
+            draft.doubt(field.figure, "distance", message, ("If not", "ignore"))
+            del radiated["field_strength"]
     return max(radiated, default="", key=lambda kind: radiated[kind].total * scales[kind])
 
 

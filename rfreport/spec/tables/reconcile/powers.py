@@ -6,7 +6,7 @@ from functools import lru_cache
 
 from rfreport.spec.ledger import Fate
 from rfreport.spec.quantities.levels import Level
-from rfreport.spec.quantities.measures import unit_key
+from rfreport.spec.quantities.measures import POWER, unit_key
 from rfreport.spec.tables.label.cells import Sort, sort_of
 from rfreport.spec.tables.label.remarks import float_of, stated
 from rfreport.spec.tables.reconcile.draft import Draft, decibels
@@ -54,14 +54,16 @@ class Claim:
 
 def claims(key: str, figures: list[Figure], draft: Draft) -> list[Claim]:
     """Without the figures that only repeat others, in a second unit or as the chains' total."""
+    if len(figures) == 1:
+        only = None if figures[0].blank else _claim(key, figures[0], draft)
+        return [only] if only else []
     own = [figure for figure in figures if not figure.blank]
     highs = [f for f in own if not f.column.said.says("min", "lower") or f.column.is_settled]
     highs = [f for f in highs if not _is_rounded_to_nothing(f)] or highs
     for figure in own if highs and len(highs) < len(own) else ():
         draft.account.mark(figure.cell, Fate.HARMLESS, "below another power")
-    is_needed = len(highs or own) == 1 and not draft.account.radio.has("power")
-    read = [_claim(key, figure, draft, is_needed and key == "power") for figure in highs or own]
-    above = [_claim(key, f, draft, False) for f in figures if own and f.blank and _is_declared(f)]
+    read = [_claim(key, figure, draft) for figure in highs or own]
+    above = [_claim(key, f, draft) for f in figures if own and f.blank and _is_declared(f)]
     found = [claim for claim in read if claim]
     if len(found) > 1:
         found = _chains_added([c for c in found if not _is_restated(c, found, draft)], draft)
@@ -88,12 +90,14 @@ def _is_ceiling(column: Column) -> bool:
     return said.says("tuneup", "tolerance", "upper", "allowed") and not has_own
 
 
-def _claim(key: str, figure: Figure, draft: Draft, is_needed: bool) -> Claim | None:
+def _claim(key: str, figure: Figure, draft: Draft) -> Claim | None:
     text, column = figure.cell.text, figure.column
     is_range = False
-    if not figure.cell.is_number or figure.cell.stored:
+    if not text.replace(".", "", 1).isdecimal():
         text, is_range = _one_value(figure, draft)
-    value = draft.cells.read(figure, key, text, is_needed)
+    elif draft.said and key != "field_strength":
+        text = _in_the_higher_unit(figure, draft)
+    value = draft.cells.read(figure, key, text)
     if value is None:
         return None
     levels = list(value) if key == "power" else [value]
@@ -101,6 +105,21 @@ def _claim(key: str, figure: Figure, draft: Draft, is_needed: bool) -> Claim | N
     is_ceiling = inline is None and (is_range or _is_ceiling(column))
     chains = [column.said.chain] if column.said.chain and len(levels) == 1 else []
     return Claim(figure, levels, chains, inline, is_ceiling, power=1 + (key == "field_strength"))
+
+
+def _in_the_higher_unit(figure: Figure, draft: Draft) -> str:
+    """A note may say that the powers are in watts, under a heading that says otherwise."""
+    text, column, words = figure.cell.text, figure.column, draft.stating("unit")
+    headed = {unit_key(each.said.unit) for each in (column, *draft.record.columns)}
+    if words is None or column.is_settled or unit_key(words.says.unit) in headed:
+        return text
+    units = [unit for unit in (column.said.unit, words.says.unit) if unit_key(unit) in POWER.units]
+    unit = max(units, key=lambda each: POWER.units[unit_key(each)].linear(float(text)))
+    if len(units) > 1:
+        message = f"{quoted(words.text)} and {column.label} differ in unit; the higher is taken"
+        cases = ((f"For {each}", f"{column.meaning} ({each})") for each in units)
+        draft.doubt(figure, "unit", message, *cases)
+    return f"{text} {unit}"
 
 
 def _one_value(figure: Figure, draft: Draft) -> tuple[str, bool]:

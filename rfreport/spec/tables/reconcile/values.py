@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from typing import Any
 
+from rfreport.problems import DOUBT
 from rfreport.spec.keys.radio import ModeKeys
 from rfreport.spec.ledger import Fate
 from rfreport.spec.nodes import Invalid, Items, Node, Text
@@ -16,10 +17,10 @@ from rfreport.spec.tables.unfold.columns import Column
 from rfreport.spec.tables.unfold.records import Figure, Record
 from rfreport.spec.words import quoted
 
-_USUAL_UNITS = dict.fromkeys(LEVELS, "dBm") | {
+_USUAL_UNITS = dict.fromkeys(LEVELS, "dBm, mW or W") | {
     "field_strength": "dBuV/m",
-    "frequency": "MHz",
-    "gain": "dBi",
+    "frequency": "MHz, GHz or kHz",
+    "gain": "dBi, dBd or numeric",
 }
 _MARK = re.compile(
     r"\s*(?:[*†‡#※]+\d?|[⁽]?[¹²³⁴-⁹]+[⁾]?|\([1-9a-e]\)|\[\d\]|\(?note ?\d*\)?)$", re.I
@@ -78,7 +79,7 @@ class Values:
         cell, column, _ = figure
         account = self.account
         account.mark(cell, Fate.UNEXPLAINED, "cannot be read")
-        is_spare = column.said.says("upper", "lower", "slots") or column.key == "correction"
+        is_spare = column.said.says("upper", "lower", "min", "directional", "array")
         if is_needed or column.is_settled or (column.said.is_plain and not is_spare):
             at = invalid.at or account.at(cell, quoted(column.title)[1:-1])
             account.error(at, invalid.message)
@@ -103,13 +104,17 @@ class Values:
         cell, column, _ = figure
         if cell.trouble:
             raise Invalid(cell.trouble)
+        is_measure = key in FIGURES or (column.said.unit and key not in ("antenna", "note"))
         try:
-            return self.typed(key, self.text(figure, text) if key in FIGURES else text, figure)
+            return self.typed(key, self.text(figure, text) if is_measure else text, figure)
         except Invalid:
-            unit = _USUAL_UNITS.get(key)
+            units = _USUAL_UNITS.get(key, "")
+            unit = re.split(", | or ", units)[0]
             if unit and not column.said.unit and sort_of(cell) is Sort.NUMBER:
                 remedy = self.account.to_read(column.name, f"{column.meaning} ({unit})")
-                message = f"{column.label} has no unit; add it to the heading, or {remedy}"
+                message = (
+                    f"{column.label} has no unit; add it to the heading ({units}), or {remedy}"
+                )
                 raise Invalid(message, self.account.at(column.cell)) from None
             if not cell.stored or text != cell.text:
                 raise
@@ -130,13 +135,19 @@ class Values:
         at = self.account.at(figure.cell) if figure else self.account.grid.at(1, 1)
         parts = _BETWEEN_CHAINS.split(text) if key in ("power", "gain", "evaluated") else [text]
         parts = re.split(r" *[,/&+] *| and ", text) if key == "rules" else parts
+        parts = re.split(r"; *|, +", text) if key == "sar_peak" else parts
         items = tuple(Text(at, part) for part in parts)
         node: Node = Items(at, items) if len(items) > 1 else items[0]
         reading = Reading()
         value = ModeKeys.keys[key].form.read(node, reading)
         for error in reading.errors:
             raise Invalid(error.message)
-        self.account.warnings |= {warning.message: warning for warning in reading.warnings}
+        for warning in reading.warnings if figure else ():
+            assert figure
+            if warning.code == DOUBT:
+                self.account.doubt(figure.cell, warning.message, warning.message)
+            else:
+                self.account.warn(figure.cell, warning.code, warning.message)
         return value
 
     def text(self, figure: Figure, text: str) -> str:

@@ -90,7 +90,36 @@ def read_columns(table: Table, before: Sequence[Column], account: Account) -> li
         if column.number in cells or column.key not in filled or _is_part(column.said)
     ]
     columns = [_beside(c, cells.get(c.number, []), columns, account) for c in columns]
-    return _in_segments(_with_mimo(columns))
+    columns = [_as_tolerance(column, cells, columns, account) for column in columns]
+    return _in_segments(_with_mimo([_named_apart(column, columns) for column in columns]))
+
+
+def _named_apart(column: Column, columns: list[Column]) -> Column:
+    """By its letter, if its heading in `columns` would catch another column too."""
+    for other in columns if not column.said.labels else ():
+        texts = (other.title, *(one_line(cell.text) for cell in other.stack))
+        if other is not column and column.title in texts:
+            return replace(column, name=letters(column.number))
+    return column
+
+
+def _as_tolerance(
+    column: Column, cells: dict[int, list[Cell]], columns: list[Column], account: Account
+) -> Column:
+    """A tolerance headed dBm by mistake would replace the power with almost nothing."""
+    own = cells.get(column.number, [])
+    if column.key != "power" or column.is_settled or not column.said.says("tuneup") or not own:
+        return column
+    if not all(_USUAL_TOLERANCE.fullmatch(cell.text) for cell in own):
+        return column
+    others = [cells.get(c.number, []) for c in columns if c.key == "power" and c is not column]
+    is_above = any(re.match(r"[4-9]|\d\d", cell.text) for each in others for cell in each)
+    if not is_above and (others or not account.radio.has("power")):
+        return column
+    remedy = account.to_read(column.name, "tolerance (dB)")
+    message = f"{column.label} could be the power, but is taken as the tolerance on it. To agree, "
+    account.doubt(own[0], column.name, f"{message}{remedy}; if not, 'tune-up power' there")
+    return column.read_as("tune_up", "dB")
 
 
 def _keep_headings(stacks: dict[int, list[Cell]], first: Row, before: Sequence[Column]) -> None:
@@ -141,12 +170,13 @@ def _is_keyed(row: Row, table: Table, cells: dict[int, list[Cell]]) -> bool:
     key = heading(row.stub.text).key
     after = next(cell for cell in row.distinct if cell.column > row.stub.column)
     others = {each[row.stub.column] for each in table.header if each[row.stub.column].text}
-    if sort_of(after) is Sort.LABEL:
-        return len(others) > 1 or key in dict(heading(after.text).labels)
     below = cells.get(row.stub.column, [])[:1]
     is_named = any(key in dict(heading(cell.text).labels) for cell in below)
     is_own = is_named or any(sort_of(cell) is Sort.NUMBER for cell in below)
-    is_own = is_own or key in ("mode", "modulation")
+    if sort_of(after) is Sort.LABEL:
+        is_own = is_own or key not in dict(heading(after.text).labels)
+    else:
+        is_own = is_own or key in ("mode", "modulation")
     return len(others) > 1 or not is_own
 
 
@@ -264,7 +294,9 @@ def _beside(column: Column, cells: list[Cell], columns: list[Column], account: A
         return column.read_as("condition")
     if key in FIGURES and said.unknown:
         return _unsure(column, sure, columns, account.radio)
-    if key in ModeKeys.keys and key not in (*FIGURES, *_FREE_TEXT):
+    if key == "rules" and not said.says("rules") and len({cell.text for cell in cells}) < 2:
+        return column.read_as("condition")
+    if key in ModeKeys.keys and key not in (*FIGURES, *_FREE_TEXT) and not said.unit:
         return (
             column
             if any(_is_value(key, cell) for cell in cells[:50])

@@ -168,13 +168,29 @@ def _starts_with_labels(row: Row, table: Table | None) -> bool:
     if sum(cell.column > stub.column for cell in row.own) < 2:
         return False
     if table is None or not table.rows:
-        return True
+        return table is None or not table.is_plain
     key = heading(stub.text).key
     if any(each.stub and heading(each.stub.text).key == key for each in table.header):
         return True
-    is_data_sheet = any(s.words & ROLES and not s.key for s in _headings(table.header[-1]))
     last = table.rows[-1]
-    return not is_data_sheet and (last.number < row.number - 1 or len(last.distinct) == 1)
+    is_apart = last.number < row.number - 1 or len(last.distinct) == 1
+    return is_apart and (last.number < row.number - 1 or _may_label(table, row))
+
+
+def _may_label(table: Table, row: Row) -> bool:
+    """Not so if it fills the table's columns, as would a mode named Channel or a data sheet's row."""
+    stub = row.stub.column if row.stub else 0
+    columns = [cell.column for cell in row.own if cell.column > stub]
+    if any(each.stub for each in table.header):
+        return True
+    spanned = _spanned(table)
+    over = [heading(table.header[-1][c].text) for c in columns if c not in spanned]
+    is_filled = any(
+        (s.key in FIGURES and s.key not in LEVELS) or s.chain or (s.words & ROLES and not s.key)
+        for s in over
+        if not s.labels
+    )
+    return not is_filled and sum(bool(s.labels) for s in over) + len(columns) - len(over) > 1
 
 
 def _repeats_numbers(table: Table, row: Row) -> bool:
@@ -211,16 +227,20 @@ def _continues(table: Table, row: Row) -> bool:
     if first.text.startswith(("(", "[")) and heading(first.text).unit:
         return True
     if _names_keys(row):
-        return True
+        # A line of particulars may look like a header, just above the real one.
+        over = [heading(cell.text).key for cell in header[-1].distinct[1:]]
+        return (
+            table.is_plain
+            or not _is_plain(row)
+            or (len(over) < len(row.distinct) - 1 and not set(over).isdisjoint(LEVELS))
+        )
     said = heading(first.text)
     return len(known) > 1 or (bool(known) and said.is_pure and said.key not in LEVELS)
 
 
 def _continues_with_labels(table: Table, row: Row, first: Cell | None) -> bool:
     if row.stub:
-        return not any(s.words & ROLES and not s.key for s in _headings(table.header[-1])) or any(
-            each.stub for each in table.header
-        )
+        return _may_label(table, row)
     numbers = [cell for cell in row.own if sort_of(cell) in FIGURE_SORTS]
     if first or len(numbers) < 2 or any(sort_of(cell) is Sort.VALUE for cell in numbers):
         return False

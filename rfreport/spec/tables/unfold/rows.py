@@ -21,6 +21,7 @@ from rfreport.spec.tables.unfold.stubs import Stubs
 from rfreport.spec.words import quoted
 
 _NAMING = frozenset(LABELS) | {"band", "position", "rules"}
+_ONLY_LABELS = frozenset(LABELS.keys() - ModeKeys.keys.keys())
 _TYPED_ONCE = (FIGURES | {"band", "rules", "position", "population"}) - {"correction"}
 _RANKS = frozenset({"max", "min", "average", "worst"})
 _IN_A_SUMMARY = _RANKS | {"case", "power", "eirp", "erp", "output", "value", "conducted"}
@@ -67,6 +68,8 @@ class Unfolder:
         ]
         after = [column for column in rest if column.number > first and not column.is_settled]
         self.prose = [column for column in after if column.key in ("", "remark", "note")]
+        self.heads = [*self.naming, *(c for c in columns[:1] if c.key == "frequency")]
+        """Where a row's stub may stand."""
         self.last_label: dict[int, Cell] = {}
         self.last_figure: dict[int, Cell] = {}
 
@@ -93,7 +96,8 @@ class Unfolder:
         stub = self._stub(row)
         line = _Line(row, remarks, stub, list(self._labels(row, stub)), [], [])
         for column in self.valued:
-            self._add(line, self.stubs.column_for(column, stub, row, remarks))
+            if not stub or row[column.number] != stub:
+                self._add(line, self.stubs.column_for(column, stub, row, remarks))
         for column in self.worded if not stub or line.powers else ():
             self._add(line, column)
         if stub:
@@ -119,7 +123,7 @@ class Unfolder:
                 line.figures.append(Figure(self.last_figure[number], column, cell))
 
     def _stub(self, row: Row) -> Cell | None:
-        for column in self.naming:
+        for column in self.heads:
             cell = row[column.number]
             if not cell.text and not self.stubs.is_keyed:
                 cell = self.last_label.get(column.number, cell)
@@ -213,6 +217,8 @@ class Unfolder:
                 if others.isdisjoint(figure.column.said.labels):
                     figures.setdefault(figure.column.key, []).append(figure)
             labels = [label for label, under in line.labels if others.isdisjoint(under)]
+            for key in sorted(_ONLY_LABELS.intersection(figures)):
+                labels += [_as_label(figure) for figure in figures.pop(key)[:1]]
             cell = line.row.distinct[0]._replace(row=line.row.number)
             if across:
                 cell, column, _ = sets[across]
@@ -226,6 +232,11 @@ class Unfolder:
                 yield Record(
                     cell, figures, labels, line.remarks, self.columns, line.row, gaps, self.prose
                 )
+
+
+def _as_label(figure: Figure) -> Label:
+    cell, column, _ = figure
+    return Label(ACROSS + 100 + cell.row, column.key, label_text(cell, column), cell, column.name)
 
 
 def _numbers(line: _Line) -> list[float]:

@@ -26,6 +26,7 @@ class Stubs:
         self.columns, self.choices = columns, account.choices
         self.is_keyed = any(column.key in LEVELS for column in columns)
         """Some column's own heading says that it holds powers."""
+        self.is_across = any(column.said.labels for column in columns)
         self.open = [column for column in columns if self._is_open(column, rows)]
         self.units = next((column for column in columns if column.key == "unit"), None)
         self.known: dict[object, Column] = {}
@@ -52,7 +53,12 @@ class Stubs:
         if self.choices.meanings and self.choices.meaning(said, [cell.text]):
             return True
         if self.is_keyed:
-            return bool(said.key or said.words & ROLES) and self._outweighs_column(said, row)
+            may_head = self.is_across or cell in row.own[:1]
+            return (
+                may_head
+                and bool(said.key or said.words & ROLES)
+                and self._outweighs_column(said, row)
+            )
         is_role = bool(said.words & ROLES and said.unit)
         is_key = said.is_pure and (said.key in LABELS or said.key in ModeKeys.keys)
         return bool(self.open) and (
@@ -66,8 +72,7 @@ class Stubs:
             return False
         if said.key == "harmless":
             return said.says(*_RESULTS) and said.words <= _IN_A_RESULT
-        is_across = any(column.said.labels for column in self.columns)
-        is_role = is_across and said.says("target", "measured", "tuneup")
+        is_role = self.is_across and said.says("target", "measured", "tuneup")
         is_constant = said.key in _CONSTANTS and bool(tuned or said.unit or not said.says("max"))
         return not said.unknown and (is_constant or is_role)
 
