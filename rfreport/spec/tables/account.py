@@ -7,7 +7,7 @@ from rfreport.problems import DOUBT, Location, Problem
 from rfreport.spec.grids import Cell, Grid, letters
 from rfreport.spec.keys.radio import ModeKeys
 from rfreport.spec.ledger import Entry, Fate, Ledger
-from rfreport.spec.tables.choices import Choices
+from rfreport.spec.tables.choices import Choices, in_quotes
 from rfreport.spec.tables.label.cells import is_blank
 
 
@@ -45,9 +45,8 @@ class Account:
 
     def to_ignore(self, cell: Cell, last: int = 0) -> str:
         """What to type to leave out the cell's row."""
-        sheet = self.grid.name.replace("'", "''")
         row = f"{cell.row}-{last}" if last > cell.row else str(cell.row)
-        row = f"'{sheet}!{row}'" if self.choices.has_several_sheets else row
+        row = in_quotes(f"{self.grid.name}!{row}") if self.choices.has_several_sheets else row
         return self.choices.to_type(f"ignore_rows: [{row}]")
 
     def to_read(self, name: str, meaning: str) -> str:
@@ -69,4 +68,4 @@ def _unplaced(cell: Cell) -> tuple[Fate, str]:
 def name_of(title: str, column: int) -> str:
     """A column as `columns` takes it. Its heading is safer than its letter, which tables share."""
     is_typeable = 2 < len(title) <= 60 and title.isprintable()
-    return "'" + title.replace("'", "''") + "'" if is_typeable else letters(column)
+    return in_quotes(title) if is_typeable else letters(column)

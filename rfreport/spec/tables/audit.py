@@ -6,16 +6,18 @@ from collections.abc import Sequence
 from rfreport.spec.grids import Cell, letters
 from rfreport.spec.keys.radio import ModeKeys
 from rfreport.spec.ledger import Fate
-from rfreport.spec.quantities.measures import unit_key
+from rfreport.spec.quantities.measures import DISTANCE, unit_key
 from rfreport.spec.tables.account import Account
 from rfreport.spec.tables.label.cells import FIGURE_SORTS, is_blank, is_figure, sort_of
 from rfreport.spec.tables.label.headings import FIGURES, LEVELS, key_of_unit, unit_in
+from rfreport.spec.tables.label.vocabulary import HARMLESS
 from rfreport.spec.tables.reconcile.frequencies import named_by
 from rfreport.spec.tables.unfold.columns import Column
 from rfreport.spec.tables.unfold.layout import Row
 from rfreport.spec.tables.unfold.records import Record
 from rfreport.spec.tables.unfold.sections import Unfolded
 from rfreport.spec.words import quoted, series
+from rfreport.units import MM
 
 _FRACTION = re.compile(r"0?[.,]\d+|1([.,]0*)?")
 
@@ -24,6 +26,9 @@ def audit(unfolded: Unfolded, modes: Sequence[ModeKeys], account: Account) -> No
     rows = list({record.row.number: record.row for record in unfolded.records}.values())
     for column in unfolded.columns:
         cells = [row[column.number] for row in rows if column.number in row.cells]
+        if column.key in ("", "harmless") and unit_key(column.said.unit) in ("mm", "cm"):
+            _warn_of_distance(column, cells, account)
+            continue
         _account_for(column, [cell for cell in cells if cell[:2] not in account.fates], account)
         _warn_of(column, cells, modes, account)
     _warn_of_hidden(rows, account)
@@ -56,6 +61,22 @@ def _account_for(column: Column, cells: list[Cell], account: Account) -> None:
     else:
         what = f"the column {column.label}" if column.title else column.label
         account.warn(column.cell, "table-column-ignored", f"{what} is ignored")
+
+
+def _warn_of_distance(column: Column, cells: list[Cell], account: Account) -> None:
+    """Under an unusual heading, a distance below the spec's may be the true separation."""
+    own, scale = account.radio.separation, DISTANCE.units[unit_key(column.said.unit)]
+    is_result = column.said.says("min", *HARMLESS)
+    nearest = 0 if isinstance(own, str | None) or is_result else own.m_as(MM)
+    for cell in cells:
+        account.mark(cell, Fate.HARMLESS, "a distance")
+        is_number = re.fullmatch(r"\d+(\.\d+)?", cell.text)
+        if is_number and scale.linear(float(cell.text)) < nearest:
+            remedy = account.to_read(column.name, "separation")
+            message = f"the column {column.label} is ignored, though nearer than the spec's "
+            account.warn(
+                column.cell, "table-column-ignored", f"{message}separation; to use it, {remedy}"
+            )
 
 
 def _is_count(figures: list[Cell]) -> bool:

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
+from rfreport.spec.files import split_sheet
 from rfreport.spec.grids import Cell, Grid, letters
 from rfreport.spec.nodes import Invalid, Text
 from rfreport.spec.reading import Reading
@@ -15,8 +16,8 @@ _ROWS = re.compile(r"(?:(.+)!)?(\d{1,7})(?: ?(?:[-–:]|to) ?(\d{1,7}))?")
 
 
 class Choices:
-    def __init__(self, keys: TableKeys, file: str, reading: Reading) -> None:
-        self.keys, self.file = keys, file
+    def __init__(self, keys: TableKeys, reading: Reading) -> None:
+        self.keys = keys
         self.has_several_sheets = False
         self.meanings: dict[str, Heading] = {}
         self.unmatched = {squash(name.text): name for name, _ in keys.columns or ()}
@@ -28,8 +29,8 @@ class Choices:
         self.texts: dict[str, Text] = {}
         for item in keys.ignore_rows or ():
             if match := _ROWS.fullmatch(item.text):
-                ends = sorted((int(match[2]), int(match[3] or match[2])))
-                self.ranges.append((squash(match[1] or ""), *ends))  # type: ignore[arg-type]
+                first, last = sorted((int(match[2]), int(match[3] or match[2])))
+                self.ranges.append((squash(match[1] or ""), first, last))
             else:
                 self.texts[squash(item.text)] = item
         self.unmatched_rows = dict(self.texts)
@@ -79,12 +80,18 @@ class Choices:
             message = f"no cell is {quoted(text.text)}; give a cell's whole text, or a row's number"
             reading.error(text.at, message)
 
-    def to_type(self, entry: str) -> str:
-        if self.keys.has("file"):
+    def to_type(self, entry: str, keeps_sheet: bool = True) -> str:
+        """How to add the entry to `modes`, which may so far be only a path."""
+        if self.keys.has("file") or self.keys.file is None:
             return f"add {entry} under 'modes'"
-        typed = self.keys.file.text if self.keys.file else self.file
-        path = typed if re.fullmatch(r"[\w./-]+", typed) else "'" + typed.replace("'", "''") + "'"
+        path = self.keys.file.text if keeps_sheet else split_sheet(self.keys.file.text)[0]
+        path = path if re.fullmatch(r"[\w./-]+", path) else in_quotes(path)
         return f"write modes: {{file: {path}, {entry}}}"
+
+
+def in_quotes(text: str) -> str:
+    """As YAML takes it."""
+    return "'" + text.replace("'", "''") + "'"
 
 
 def _meaning(typed: str) -> Heading:

@@ -1,28 +1,146 @@
-"""From the file that a spec names to the grids that may hold the radio's modes."""
+"""From the file that a spec names to the sheets that hold the radio's modes, each unfolded."""
 
 from dataclasses import dataclass, replace
-from pathlib import Path
 
+from rfreport.problems import DOUBT, Location, Problem
 from rfreport.spec import limits
 from rfreport.spec.files import split_sheet
 from rfreport.spec.grids import SUFFIXES, Sheet, list_sheets
+from rfreport.spec.inheritance import ALTERNATIVES
 from rfreport.spec.keys.forms import warn_of_lost_tail
+from rfreport.spec.keys.radio import ModeKeys
 from rfreport.spec.nodes import Invalid, Text
 from rfreport.spec.reading import Reading, named_path
-from rfreport.spec.tables.label.headings import heading
+from rfreport.spec.tables.account import Account
+from rfreport.spec.tables.choices import Choices, in_quotes
+from rfreport.spec.tables.keys import TableKeys
+from rfreport.spec.tables.label.cells import Sort, sort_of
+from rfreport.spec.tables.label.headings import LEVELS, heading, key_of_unit, unit_in
+from rfreport.spec.tables.unfold.layout import find_tables
+from rfreport.spec.tables.unfold.sections import Unfolded, unfold
 from rfreport.spec.words import quoted, squash, suggestion
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False)
+class Page:
+    """A sheet, and the tables on it."""
+
+    account: Account
+    tables: list[Unfolded]
+
+    @property
+    def has_powers(self) -> bool:
+        return any(table.has_powers for table in self.tables)
+
+    @property
+    def has_figures(self) -> bool:
+        """More than a cover sheet has."""
+        cells = list(self.account.grid.cells())
+        rows = [cell.row for cell in cells if sort_of(cell) is Sort.NUMBER]
+        units = {key_of_unit(unit_in(cell.text)) for cell in cells if cell.row < 100}
+        return len(rows) > len(set(rows)) or not units.isdisjoint((*LEVELS, "gain"))
+
+
 class Book:
-    path: Path
-    sheets: list[Sheet]
-    named: list[Sheet]
-    """Those that the spec names, if it does."""
+    def __init__(
+        self, typed: Text, name: str, radio: ModeKeys, choices: Choices, reading: Reading
+    ) -> None:
+        self.typed, self.name, self.radio = typed, name, radio
+        self.choices, self.reading = choices, reading
+        file, after_hash = split_sheet(typed.text)
+        _check_suffix(file)
+        self.path = named_path(replace(typed, text=file))
+        data = reading.read(self.path, limits.TABLE_BYTES)
+        self.sheets = list_sheets(data, self.path, lambda text: bool(heading(text).key))
+        if not self.sheets:
+            raise Invalid(f"{quoted(self.path.name)} has no table; add the power table")
+        wanted = [*(choices.keys.sheet or ())]
+        wanted += [replace(typed, text=after_hash)] if after_hash else []
+        if self.sheets[0].name and not wanted:
+            warn_of_lost_tail(typed, reading)
+        self.named = list({sheet.name: sheet for sheet in map(self._sheet, wanted)}.values())
+        choices.has_several_sheets = len(self.named or self.sheets) > 1
+
+    def _sheet(self, typed: Text) -> Sheet:
+        """By its name, or a document's table by a piece of its caption."""
+        text = squash(typed.text)
+        found = [sheet for sheet in self.sheets if sheet.name == typed.text]
+        found = found or [sheet for sheet in self.sheets if squash(sheet.name) == text]
+        found = found or [sheet for sheet in self.sheets if text in squash(sheet.title)]
+        if len(found) != 1:
+            names = [sheet.name for sheet in found or self.sheets]
+            hint = suggestion(typed.text, names) if names[0] else "a text file has none"
+            raise Invalid(f"the file has no sheet {quoted(typed.text)}; {hint}", typed.at)
+        return found[0]
+
+    def _page(self, sheet: Sheet, choices: Choices) -> Page:
+        account = Account(sheet.read(), self.name, self.radio, choices)
+        title = sheet.title or (sheet.name if len(self.sheets) > 1 else "")
+        tables = unfold(find_tables(account), title, account)
+        return Page(account, [table for table in tables if table.records])
+
+    def pages(self) -> list[Page]:
+        """The sheets named, or else the visible ones that hold a power table."""
+        if self.named:
+            return [self._page(sheet, self.choices) for sheet in self.named]
+        pages, refused = [], {}
+        for sheet in self.sheets:
+            try:
+                pages.append(self._page(sheet, self.choices))
+            except Invalid as invalid:
+                refused[sheet.name] = invalid
+        holding = [page for page in pages if self._holds_modes(page)]
+        holding = holding or [page for page in pages if page.tables]
+        if refused and not holding:
+            raise next(iter(refused.values()))
+        chosen = [page for page in holding if not page.account.grid.is_hidden] or holding
+        chosen = chosen or [max(pages, key=lambda page: len(page.account.grid.rows))]
+        names = [page.account.grid.name for page in chosen]
+        is_report = self.path.suffix.lower().startswith(".doc")
+        left = [
+            p.account.grid.name
+            for p in pages
+            if not is_report and p not in chosen and p.has_figures
+        ]
+        for name in (*left, *refused):
+            remedy = self.choices.to_type(f"sheet: {_listed(names)}")
+            message = f"the sheet {quoted(name)} is not read; if it is not wanted, {remedy}"
+            self.reading.warn(self.typed.at, "table-sheet-ignored", message)
+        return chosen
+
+    def _holds_modes(self, page: Page) -> bool:
+        has_power = any(map(self.radio.has, ALTERNATIVES[0]))
+        return page.has_powers or (has_power and any(each.table.is_plain for each in page.tables))
+
+    def doubt_other_sheets(self) -> None:
+        """`file#Sheet` leaves out the others. That is in doubt until some radio reads them."""
+        warnings, file = self.reading.warnings, self.path.name
+        read = {ledger.sheet for ledger in self.reading.ledgers if ledger.file == self.path}
+        is_open = self.named and not self.choices.keys.has("sheet")
+        for sheet in self.sheets if len(self.sheets) > 1 else ():
+            at = Location(str(self.path), None, sheet.name)
+            raised = [problem for problem in warnings if problem.location == at]
+            if sheet.name in read:
+                for problem in raised:
+                    del warnings[problem]
+            elif is_open and not raised and not sheet.is_hidden and self._has_powers(sheet):
+                own = self.named[0].name
+                remedy = self.choices.to_type(f"sheet: {_listed([own, sheet.name])}", False)
+                message = (
+                    f"{file}: no radio reads the sheet {quoted(sheet.name)}, which holds powers. "
+                    f"To read both, {remedy}; to leave it out, list only {quoted(own)}"
+                )
+                warnings[Problem(at, message, DOUBT, radio=self.name)] = None
+
+    def _has_powers(self, sheet: Sheet) -> bool:
+        nothing_chosen = Choices(TableKeys({}, self.choices.keys.places), self.reading)
+        try:
+            return self._page(sheet, nothing_chosen).has_powers
+        except Invalid:
+            return False
 
 
-def open_book(typed: Text, names: tuple[Text, ...], reading: Reading) -> Book:
-    file, after_hash = split_sheet(typed.text)
+def _check_suffix(file: str) -> None:
     if file.lower().endswith((".xlsb", ".numbers", ".doc", ".pdf")):
         raise Invalid(f"{quoted(file)} is in a format that is not read; save it as .xlsx or .csv")
     if not file.lower().endswith(SUFFIXES):
@@ -30,23 +148,7 @@ def open_book(typed: Text, names: tuple[Text, ...], reading: Reading) -> Book:
             f"{quoted(file)} is not the path of a .csv or .xlsx table; "
             "give one, or list the modes, each beginning with '- name:'"
         )
-    path = named_path(replace(typed, text=file))
-    data = reading.read(path, limits.TABLE_BYTES)
-    sheets = list_sheets(data, path, lambda text: bool(heading(text).key))
-    if not sheets:
-        raise Invalid(f"{quoted(path.name)} has no sheet of cells; add the power table")
-    if sheets[0].name and not after_hash and not names:
-        warn_of_lost_tail(typed, reading)
-    wanted = (*names, *[replace(typed, text=after_hash)] * bool(after_hash))  # type: ignore[arg-type]
-    named = {sheet.name: sheet for sheet in (_named(name, sheets) for name in wanted)}
-    return Book(path, sheets, list(named.values()))
 
 
-def _named(typed: Text, sheets: list[Sheet]) -> Sheet:
-    exact = [sheet for sheet in sheets if sheet.name == typed.text]
-    alike = exact or [sheet for sheet in sheets if squash(sheet.name) == squash(typed.text)]
-    if len(alike) != 1:
-        names = [sheet.name for sheet in sheets]
-        hint = suggestion(typed.text, names) if names[0] else "a text file has none"
-        raise Invalid(f"the workbook has no sheet {quoted(typed.text)}; {hint}", typed.at)
-    return alike[0]
+def _listed(names: list[str]) -> str:
+    return f"[{', '.join(map(in_quotes, names))}]"

@@ -23,10 +23,20 @@ _KEY_BY_UNIT = (
     | dict.fromkeys(measures.FIELD.units, "field_strength")
     | dict.fromkeys(("dbi", "dbd", "dbic"), "gain")
     | dict.fromkeys(measures.FREQUENCY.units, "frequency")
-    | dict.fromkeys((*measures.SAR.units, *measures.DENSITY.units, "ppm", "dbc"), "harmless")
+    | dict.fromkeys((*measures.SAR.units, *measures.DENSITY.units, "ppm", "dbc", "ms"), "harmless")
 )
-_UNITS = {*_KEY_BY_UNIT, *measures.DISTANCE.units, "db", "%", "numeric", "linear", "MW"}
-_UNITS |= {"mbps", "ms"}
+_UNITS = {
+    *_KEY_BY_UNIT,
+    *measures.DISTANCE.units,
+    "db",
+    "%",
+    "numeric",
+    "numerical",
+    "num",
+    "linear",
+    "MW",
+}
+_UNITS |= {"mbps"}
 _UNIT_CANDIDATE = re.compile(
     r"dB ?\(\w+/m\)|[a-z]+/[ck]?[mg](?:\^?2)?\b|%|(?<=[(\[])in(?=[)\]])|(?!in\b|w/)[a-z]+", re.I
 )
@@ -95,8 +105,9 @@ def in_english(text: str) -> str:
 
 @lru_cache(maxsize=4096)
 def unit_in(text: str) -> str:
-    """The first unit in the text, as typed."""
-    return next(iter(_units(normal(text[:_LONGEST]))), "")
+    """As typed: the first unit of power in the text, or else the first unit."""
+    units = _units(normal(text[:_LONGEST]))
+    return min(units, key=lambda unit: key_of_unit(unit) not in LEVELS, default="")
 
 
 def _units(text: str) -> list[str]:
@@ -108,6 +119,7 @@ def _is_unit(word: str) -> bool:
     return unit_key(word) in _UNITS
 
 
+@lru_cache(maxsize=256)
 def key_of_unit(unit: str) -> str:
     return _KEY_BY_UNIT.get(unit_key(unit), "")
 
@@ -139,6 +151,7 @@ def heading(typed: str, unit_in_cells: str = "") -> Heading:
     unit = units[-1] if units else ""
     key = _key(words, unit_key(unit or unit_in_cells), bool(chain)) or _by_name(rest)
     unknown = words - FILLER - BESIDE.get(key, words if key else vocabulary.ROLES)
+    unknown -= {word for word in unknown if key and len(word) == 1 and word.isascii()}
     if key in LEVELS and len(set(map(unit_key, units)) - {"db"}) > 1:
         unit = ""  # 'dBm/mW' leaves it to the cells.
     is_named = any(NAMING.get(word) for word in words) or bool(chain or key_of_unit(unit))
@@ -196,7 +209,7 @@ def _key(words: frozenset[str], unit: str, has_chain: bool) -> str:
         return label
     if not is_level and _is_correction(words, unit, named):
         return "correction"
-    if by_unit == "harmless" or _is_harmless(words, named, is_level):
+    if (by_unit == "harmless" and named != "duty_cycle") or _is_harmless(words, named, is_level):
         return "harmless"
     if is_level and named not in ("eirp", "erp", "field_strength", "gain", "cable_loss"):
         return by_unit
@@ -233,13 +246,14 @@ def _is_correction(words: frozenset[str], unit: str, named: str) -> bool:
 def _is_harmless(words: frozenset[str], named: str, is_level: bool) -> bool:
     if named == "duty_cycle":
         return "limit" in words
-    if "frequency" in words and named == "tune_up" and not is_level:
+    if named == "tune_up" and words & {"frequency", "lower", "min", "minus"} and not is_level:
         return True
     # A maker's own limit is the most that the device transmits.
     own = {"limit", "margin"} if words & {"tuneup", "upper", "lower", "target"} else set()
     own |= {"allowed"} if named == "power" and is_level else set()
     own |= {"input"} if "antenna" in words else set()
     own |= {"source"} if "timeaveraged" in words else set()
+    own |= {"time"} if named or is_level else set()
     return bool(words & vocabulary.HARMLESS - own)
 
 

@@ -28,7 +28,7 @@ _UNIT = re.compile(r"(?:\bin |\bunits? ?:? ?|[(\[])(dbm|dbw|mw|w|milliwatts?|wat
 _UNITS = {"dbm": "dBm", "dbw": "dBW", "mw": "mW", "w": "W"}
 _CHAIN_COUNT = re.compile(
     r"(?<![\d.])([2-8]) ?(?:[x×*] ?[1-8]\b|tx\b(?! ?slot)|t[1-8]r\b|chains\b|antennas\b)"
-    r"|\b(both|two|three|four) (?:chains|antennas|ports)"
+    r"|\b(both|two|three|four) (?:chains|antennas|ports)|\bntx ([2-8])"
 )
 _COUNTS = {"both": 2, "two": 2, "three": 3, "four": 4}
 _TOGETHER = re.compile(r"mimo|\bcdd\b|\bstbc\b|beamforming|\btxbf\b")
@@ -72,7 +72,7 @@ def stated(typed: str) -> Stated:
     is_averaged = bool(re.search(r"(?:frame|time)[ -](?:based )?(?:av|power)", text))
     is_burst = "burst" in text
     slots, count = _SLOTS.search(text), _CHAIN_COUNT.search(text)
-    chains = 0 if slots or not count else int(count[1] or _COUNTS[count[2]])
+    chains = 0 if slots or not count else int(count[1] or count[3] or _COUNTS[count[2]])
     is_mimo = bool(chains or _TOGETHER.search(text)) and not _DENIED.search(text)
     is_about_figures = not _NOT_ABOUT_THE_FIGURES.search(text)
     kinds = {kind.replace(".", "").replace("conducted", "power") for kind in _KIND.findall(text)}
@@ -94,7 +94,7 @@ def stated(typed: str) -> Stated:
         is_per_chain=bool(re.search(r"\b(?:per|each|single)[ -](?:tx )?(?:chain|ant|port)", text)),
         is_total=said.says("total") or bool(re.search(r"\b(total|sum|summed|combined)\b", text)),
         is_mimo=is_mimo,
-        is_siso=bool(re.search(r"siso|\b1 ?tx\b(?! ?slot)|\b1x1\b|diversity", text))
+        is_siso=bool(re.search(r"siso|\b1 ?tx\b(?! ?slot)|\b1x1\b|\bntx 1|diversity", text))
         and not is_mimo,
     )
     return NOTHING if found == NOTHING else found

@@ -60,6 +60,7 @@ TRANSLATIONS = {
     "including": "包含 含 포함 inklusive inkl einschliesslich",
     "limit": "限值 限制 限度 規格値 許容値 基準値 제한 기준 허용치 grenzwert grenze limite",
     "margin": "余量 裕量 餘量 マージン 마진 여유 reserve marge",
+    "deviation": "偏差 편차 abweichung ecart",
     "setting": "设置 设定 設定 설정 einstellung reglage",
     "result": "结果 結果 结论 結論 判定 결과 판정 ergebnis bewertung resultat",
     "distance": "距离 距離 거리 abstand distancia",
@@ -88,6 +89,8 @@ PHRASES = (
     (r"source[\W_]*based|\bframe\b", "timeaveraged"),
     (r"\bp(wr|ow|out|tx|cond|avg|max)\b|powers|^p(?= ?[(\[/]|$)|\btxp\b", "power"),
     (r"\bpower gain\b", "gain"),
+    (r"\bcorr(?:'?d)?\b", "corrected"),
+    (r"\ba ?\+ ?g(?: ?\+ ?y)?\b", "eirp"),
     (r"\bdg\b", "directional gain"),
     (r"\bdccf\b|\bdcf\b|\bd\.?f\b\.?", "duty factor"),
     (r"\b(pk|pep)\b", "peak"),
@@ -152,7 +155,7 @@ LABELS = {
     "channel": _words("channel"),
     "condition": _words(
         "condition temperature temp voltage rb ru tone tones subtest parameter item packet "
-        "configuration config state scs sf nss"
+        "configuration config state scs sf nss ntx"
     ),
 }
 """Columns that only say which mode a row is."""
@@ -218,7 +221,7 @@ HARMLESS = _words(
     "allowed allowable permitted permissible reduction backoff supply source consumption current "
     "class sensitivity rssi noise spurious harmonic harmonics verdict pass fail safe compliance "
     "scaling step exemption exclusion ratio deviation uncertainty obw occupied evm papr mpr sar "
-    "mpe downlink dl rx receive receiver input date humidity plot symbol conclusion"
+    "mpe downlink dl rx receive receiver input date humidity plot symbol time ton period conclusion"
 )
 """A limit, a result or some other measurement."""
 CORRECTIONS = _words("offset factor correction attenuation attenuator division")

@@ -66,7 +66,7 @@ def _parted(record: Record) -> Iterator[Record]:
         return
     for chain in chains:
         figures = {
-            key: [f for f in each if key not in LEVELS or f.column.said.chain in ("", chain)]
+            key: [f for f in each if f.column.said.chain in ("", chain)] or each
             for key, each in record.figures.items()
         }
         cell, column, _ = next(f for f in powers if f.column.said.chain == chain)
@@ -81,7 +81,7 @@ def _chain_of(record: Record) -> str:
     if record.is_siso or any(f.column.said.chain for f in record.figures.get("power", ())):
         return ""
     for label in record.labels:
-        if label.key == "antenna" and _WHOLE.fullmatch(label.text):
+        if _is_whole(label):
             return "total"
         if chain := stated(label.text).chain:
             return chain
@@ -92,8 +92,14 @@ def _chain_of(record: Record) -> str:
     )
 
 
+def _is_whole(label: Label) -> bool:
+    is_total = label.text.lower() in ("total", "sum")
+    return is_total or (label.key == "antenna" and bool(_WHOLE.fullmatch(label.text)))
+
+
 def _without_chain(label: Label) -> str:
-    return "" if label.key == "antenna" else " ".join(_CHAIN_WORDS.sub(" ", label.text).split())
+    is_all = label.key == "antenna" or _is_whole(label)
+    return "" if is_all else " ".join(_CHAIN_WORDS.sub(" ", label.text).split())
 
 
 def _joined(group: list[Record], account: Account) -> list[Record]:
@@ -201,7 +207,7 @@ def _is_array_known(draft: Draft, antennas: int) -> bool:
     has_whole = (
         any(_is_of_array(figure) for figure in gains) or "array_gain" in draft.record.figures
     )
-    return antennas > 1 or has_whole or draft.get("mimo") or draft.stating("is_directional")  # type: ignore[return-value]
+    return bool(antennas > 1 or has_whole or draft.get("mimo") or draft.stating("is_directional"))
 
 
 def _is_of_array(figure: Figure) -> bool:
@@ -289,7 +295,7 @@ def _is_in_decibels(figure: Figure) -> bool:
 
 def _doubt_rival(higher: Figure, lower: Figure, draft: Draft) -> None:
     said = higher.column.said
-    if said.unknown or not said.says("max", "peak"):
+    if said.chain == lower.column.said.chain and (said.unknown or not said.says("max", "peak")):
         message = f"{higher.column.label} and {lower.column.label} could each be the gain; "
         cases = ("To agree", higher.column.meaning), ("to take the second", "ignore")
         draft.doubt(higher, "rival", f"{message}the first is taken, being higher", *cases)

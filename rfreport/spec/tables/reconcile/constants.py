@@ -1,5 +1,6 @@
 """The tolerance, loss, duty cycle and separation, which are often typed once or only in words."""
 
+import math
 import re
 from contextlib import suppress
 from typing import Any
@@ -15,6 +16,8 @@ from rfreport.spec.tables.unfold.records import Figure
 from rfreport.spec.words import quoted
 
 _SLOTS = 8
+_ONE_SLOT_AVERAGED_MW = 600
+"""Above any handset's: 2 W with 2.5 dB of tolerance, over eight slots, is 445 mW."""
 _AGREES = 1.05
 
 
@@ -148,7 +151,10 @@ def _from_slots(draft: Draft, burst: Claim, has_average: bool) -> None:
     spec = draft.account.radio.duty_cycle
     if spec and spec.fraction >= slots / _SLOTS:
         return
-    if spec or has_average or burst.says("burst", "peak") or draft.stating("is_burst"):
+    if slots == 1 and burst.figure.column.key == "power" and burst.total > _ONE_SLOT_AVERAGED_MW:
+        draft.cells.bursts.add(burst.figure.column)
+    is_burst = burst.says("burst", "peak") or burst.figure.column in draft.cells.bursts
+    if spec or has_average or is_burst or draft.stating("is_burst"):
         draft.give("duty_cycle", DutyCycle(slots / _SLOTS), cell)
         return
     message = (
@@ -167,6 +173,9 @@ def _from_average(draft: Draft, burst: Claim, averaged: Claim) -> None:
     if slots and 1 / _AGREES < implied * _SLOTS / slots < _AGREES:
         implied = slots / _SLOTS
     duty = draft.get("duty_cycle")
+    if not duty and burst.is_declared and not averaged.is_declared:
+        # A measured average understates the share of a tune-up power.
+        implied = math.ceil(implied * _SLOTS) / _SLOTS
     if duty and implied > duty.fraction * _AGREES:
         message = (
             f"{averaged.figure.column.label} implies a duty cycle of {100 * implied:.3g} %, above "

@@ -82,7 +82,10 @@ def _give_levels(draft: Draft, all_chains: list[str]) -> None:
     ):
         found["power"] = powers.corrected(found["power"], draft)
     tolerance = constants.tolerance_of(draft, [claim for each in found.values() for claim in each])
-    chosen = {key: _choose(key, each, tolerance, draft) for key, each in found.items() if each}
+    chosen: dict[str, Claim] = {}
+    for key, each in found.items():
+        if each:
+            chosen[key] = _choose(key, each, tolerance, draft, sets_duty=not chosen)
     if not chosen:
         constants.give_duty_cycle(draft, None, None)
     power = chosen.get("power")
@@ -98,33 +101,37 @@ def _give_levels(draft: Draft, all_chains: list[str]) -> None:
         _give_chosen(chosen, tolerance, draft)
 
 
-def _choose(key: str, found: list[Claim], tolerance: Tolerance, draft: Draft) -> Claim:
+def _choose(
+    key: str, found: list[Claim], tolerance: Tolerance, draft: Draft, sets_duty: bool
+) -> Claim:
     """The burst power with its duty cycle, if the table has that as well as the average."""
-    averages = [claim for claim in found if constants.is_averaged(claim, draft)]
-    bursts = [claim for claim in found if not any(claim is each for each in averages)]
-    if bursts and averages and all(claim.is_declared for claim in bursts):
-        is_above = max(c.total for c in bursts) > max(c.total for c in averages) * 1.9
-        bursts, averages = (
-            (bursts, averages) if is_above or bursts[0].says("burst") else ([], found)
-        )
-    if (
-        draft.said
-        and (words := draft.stating("includes_tolerance"))
-        and not tolerance.is_the_tables
-    ):
-        draft.use(words, "tune_up")
+    bursts, averages = _by_averaging(found, draft)
     best, measured = powers.highest(bursts or averages, tolerance, draft)
-    if not (draft.said or averages or draft.record.figures.keys() & {"duty_cycle", "slots"}):
-        pass
-    elif bursts and averages:
+    if measured and key == "power" and not measured.says("peak"):
+        draft.give("measured_power", _levels(measured, 1), measured.figure)
+    if not sets_duty:
+        duty = draft.get("duty_cycle")
+        return best if bursts or not duty else replace(best, factor=best.factor / duty.fraction)
+    if bursts and averages:
         average = max(averages, key=lambda claim: (not claim.is_declared, claim.total))
         alike = [claim for claim in bursts if claim.is_declared == average.is_declared] or bursts
         constants.give_duty_cycle(draft, max(alike, key=lambda claim: claim.total), average)
     else:
         constants.give_duty_cycle(draft, best if bursts else None, None if bursts else best)
-    if measured and key == "power" and not measured.says("peak"):
-        draft.give("measured_power", _levels(measured, 1), measured.figure)
     return best
+
+
+def _by_averaging(found: list[Claim], draft: Draft) -> tuple[list[Claim], list[Claim]]:
+    """The powers of a burst, and those averaged over time."""
+    bursts: list[Claim] = []
+    averages: list[Claim] = []
+    for claim in found:
+        (averages if constants.is_averaged(claim, draft) else bursts).append(claim)
+    if averages and bursts and all(c.is_declared and not c.says("burst") for c in bursts):
+        # A tune-up power within 3 dB of the average is that of the average.
+        is_near = max(c.total for c in bursts) < max(c.total for c in averages) * 1.9
+        return ([], found) if is_near else (bursts, averages)
+    return bursts, averages
 
 
 def _levels(claim: Claim, factor: float) -> tuple[Level, ...]:

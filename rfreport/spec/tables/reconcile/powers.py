@@ -7,7 +7,7 @@ from functools import lru_cache
 from rfreport.spec.ledger import Fate
 from rfreport.spec.quantities.levels import Level
 from rfreport.spec.quantities.measures import POWER, unit_key
-from rfreport.spec.tables.label.cells import Sort, sort_of
+from rfreport.spec.tables.label.cells import AFTER_A_COLON, CONDITION, Sort, sort_of
 from rfreport.spec.tables.label.remarks import float_of, stated
 from rfreport.spec.tables.reconcile.draft import Draft, decibels
 from rfreport.spec.tables.unfold.columns import Column
@@ -125,6 +125,9 @@ def _in_the_higher_unit(figure: Figure, draft: Draft) -> str:
 def _one_value(figure: Figure, draft: Draft) -> tuple[str, bool]:
     """Of a range, the upper end, which includes the tolerance."""
     text = figure.cell.text
+    if worded := AFTER_A_COLON.findall(text):
+        text = " ".join(max(worded, key=lambda value: float(value[0])))
+    text = CONDITION.sub("", text)
     if ends := _RANGE.fullmatch(text):
         low, high = (float_of(end.replace("−", "-")) for end in ends.groups()[:2])
         if low < high or "-" not in text:
@@ -177,7 +180,8 @@ def _chains_added(found: list[Claim], draft: Draft) -> list[Claim]:
         if parts and 1 / _TOTAL_AGREES <= claim.total / parts.total <= _TOTAL_AGREES:
             draft.account.mark(claim.figure.cell, Fate.HARMLESS, "the chains' total")
             continue
-        if parts and claim.says("total", "mimo") and "correction" not in draft.record.figures:
+        is_corrected = claim.says("corrected") or "correction" in draft.record.figures
+        if parts and claim.says("total", "mimo") and not is_corrected:
             message = (
                 f"the total is {decibels(claim.total, 'dBm')}, but the chains add up to "
                 f"{decibels(parts.total, 'dBm')}; the higher is taken"

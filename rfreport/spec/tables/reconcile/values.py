@@ -45,6 +45,8 @@ class Values:
     def __init__(self, records: Sequence[Record], account: Account) -> None:
         self.account = account
         self.known: dict[tuple[Column | None, str, str], Any] = {}
+        self.bursts: set[Column] = set()
+        """Columns that one row shows to hold burst powers."""
         texts = {
             figure.cell.text
             for record in records
@@ -171,6 +173,9 @@ def _with_unit(text: str, column: Column) -> str:
         numbered = _AFTER_ITS_CHANNEL.fullmatch(text)
         is_numbered = column.said.says("channel") or text[:1].isalpha() or "(" in text
         text = numbered[1] if numbered and is_numbered else _CHANNEL_AFTER.sub("", text)
+    if column.key == "duty_cycle":
+        # Of on to off and on to the whole period, the second gives the higher exposure.
+        text = re.sub(r"^1 ?: ?(?=[1-9])", "1/", text)
     if not unit or (column.key == "duty_cycle" and "/" in text):
         return text
     if ";" in text:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 from rfreport.problems import Location
 from rfreport.spec.grids import Cell, letters
@@ -49,11 +50,11 @@ class Column:
     is_settled: bool = False
     """The spec says what it holds, so that is in no doubt."""
 
-    @property
+    @cached_property
     def key(self) -> str:
         return self.said.key
 
-    @property
+    @cached_property
     def label(self) -> str:
         return quoted(self.title) if self.title else f"column {letters(self.number)}"
 
@@ -193,10 +194,10 @@ def _column(
     top: Cell, stack: list[Cell], cells: list[Cell], table: Table, account: Account
 ) -> Column:
     words, labels = _split(stack, table)
-    figures = [cell.text for cell in cells if sort_of(cell) is not Sort.TEXT and is_figure(cell)]
+    figures = [c.text for c in cells[:40] if sort_of(c) is not Sort.TEXT and is_figure(c)]
     text = one_line(" ".join(words))
     said = heading(text)
-    units = [unit_in(figure) for figure in figures[:20] if unit_in(figure)]
+    units = [unit_in(figure) for figure in figures if unit_in(figure)]
     is_alike = len(set(map(key_of_unit, units))) == 1 and sort_of(cells[0]) is not Sort.TEXT
     if said.key != "band" and is_alike and not said.unit:
         said = heading(text, units[0])

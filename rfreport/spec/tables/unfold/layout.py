@@ -178,7 +178,7 @@ def _starts_with_labels(row: Row, table: Table | None) -> bool:
 
 
 def _may_label(table: Table, row: Row) -> bool:
-    """Not so if it fills the table's columns, as would a mode named Channel or a data sheet's row."""
+    """Not so if it fills the table's columns, as would a mode named Channel."""
     stub = row.stub.column if row.stub else 0
     columns = [cell.column for cell in row.own if cell.column > stub]
     if any(each.stub for each in table.header):
@@ -260,10 +260,15 @@ def _is_subheading(cell: Cell) -> bool:
 
 def _stands_over(upper: Row, row: Row) -> bool:
     """Headings over groups of columns. A title begins at the table's left edge; they do not."""
-    is_inset = min(upper.cells) > min(row.cells) and upper.number == row.number - 1
-    if upper.is_ignored or upper.has_values or not is_inset:
+    if upper.is_ignored or upper.has_values or upper.number != row.number - 1:
         return False
-    return all(map(_is_subheading, upper.distinct))
+    if min(upper.cells) > min(row.cells):
+        return all(map(_is_subheading, upper.distinct))
+    # Labels alone need the row above to head their first column, or to name the modes.
+    headings = _headings(upper)
+    is_headed = len(upper.distinct) > 1 and bool(headings) and headings[0].is_pure
+    is_needed = not row[min(upper.cells)].text or row[min(upper.cells)].row < row.number
+    return is_headed and (is_needed or (row.stub is not None and len(upper.distinct) > 2))
 
 
 def _last_resort(rows: list[Row], account: Account) -> list[Table]:

@@ -10,7 +10,7 @@ from rfreport.spec.inheritance import ALTERNATIVES
 from rfreport.spec.keys.radio import ModeKeys
 from rfreport.spec.ledger import Fate
 from rfreport.spec.tables.account import Account
-from rfreport.spec.tables.label.cells import Sort, is_blank, is_figure, sort_of
+from rfreport.spec.tables.label.cells import Sort, is_blank, is_figure, one_line, sort_of
 from rfreport.spec.tables.label.headings import FIGURES, LEVELS, heading
 from rfreport.spec.tables.label.remarks import Remark
 from rfreport.spec.tables.label.vocabulary import LABELS
@@ -85,7 +85,7 @@ class Unfolder:
                 self._set_aside(row, "a limit, a result or another quantity")
             else:
                 lines.append(line)
-        lines = _gathered(self._without_summaries(self._without_sums(lines)))
+        lines = _gathered(self._without_summaries(self._without_sums(lines)), self.stubs.is_keyed)
         return [record for line in lines if self._has_power(line) for record in self._split(line)]
 
     def _set_aside(self, row: Row, why: str) -> None:
@@ -110,7 +110,7 @@ class Unfolder:
         cell, key, number = line.row[column.number], column.key, column.number
         if key in ("harmless", "ignore"):
             self.account.mark(cell, Fate.HARMLESS, "another quantity")
-        elif not key or (cell.width > 1 and any(f.cell == cell for f in line.figures)):
+        elif not key or (cell.column < number and self._is_taken(cell, line)):
             pass
         elif not is_blank(cell):
             line.figures.append(Figure(cell, column))
@@ -121,6 +121,10 @@ class Unfolder:
                 self.last_figure.pop(number, None)
             elif not line.stub and key in _TYPED_ONCE and number in self.last_figure:
                 line.figures.append(Figure(self.last_figure[number], column, cell))
+
+    def _is_taken(self, merged: Cell, line: _Line) -> bool:
+        is_label = any(column.number == merged.column for column in self.naming)
+        return is_label or any(figure.cell == merged for figure in line.figures)
 
     def _stub(self, row: Row) -> Cell | None:
         for column in self.heads:
@@ -219,6 +223,7 @@ class Unfolder:
             labels = [label for label, under in line.labels if others.isdisjoint(under)]
             for key in sorted(_ONLY_LABELS.intersection(figures)):
                 labels += [_as_label(figure) for figure in figures.pop(key)[:1]]
+            labels += [_as_label(f) for f in figures.get("power", ()) if ":" in f.cell.text]
             cell = line.row.distinct[0]._replace(row=line.row.number)
             if across:
                 cell, column, _ = sets[across]
@@ -236,6 +241,8 @@ class Unfolder:
 
 def _as_label(figure: Figure) -> Label:
     cell, column, _ = figure
+    if column.key == "power":  # As in '802.11b: 17 dBm'.
+        return Label(cell.column, "mode", one_line(cell.text.partition(":")[0]), cell)
     return Label(ACROSS + 100 + cell.row, column.key, label_text(cell, column), cell, column.name)
 
 
@@ -244,12 +251,15 @@ def _numbers(line: _Line) -> list[float]:
     return [float(match[0]) for match in found if match]
 
 
-def _gathered(lines: list[_Line]) -> list[_Line]:
+def _gathered(lines: list[_Line], is_keyed: bool) -> list[_Line]:
     """Rows that each give one quantity of the same modes, made one."""
     if not any(line.stub for line in lines):
         return lines
-    main = _with_powers_gathered([line for line in lines if line.powers or not line.stub])
-    constants = [line for line in lines if line.stub and not line.powers]
+    # Under rows of measured powers, one of tune-up powers belongs to them all.
+    has_modes = is_keyed and any(line.powers and not line.stub for line in lines)
+    own = [line for line in lines if not line.stub or (line.powers and not has_modes)]
+    constants = [line for line in lines if line.stub and (has_modes or not line.powers)]
+    main = _with_powers_gathered(own)
     alike: dict[object, list[_Line]] = {}
     for line in [line for line in main if line.powers] or main:
         alike.setdefault(id(line.remarks), []).append(line)

@@ -3,13 +3,14 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 
 from rfreport.spec.grids import Cell
 from rfreport.spec.inheritance import ALTERNATIVES
 from rfreport.spec.ledger import Fate
 from rfreport.spec.tables.account import Account
 from rfreport.spec.tables.label.cells import FIGURE_SORTS, Sort, is_blank, is_figure, sort_of
-from rfreport.spec.tables.label.headings import LEVELS, heading, in_english
+from rfreport.spec.tables.label.headings import LEVELS, heading, in_english, unit_in
 from rfreport.spec.tables.label.remarks import Remark, remark
 from rfreport.spec.tables.unfold.columns import Column, read_columns
 from rfreport.spec.tables.unfold.layout import Row, Table
@@ -36,6 +37,11 @@ class Unfolded:
     columns: list[Column]
     records: list[Record]
 
+    @cached_property
+    def has_powers(self) -> bool:
+        keys = (*LEVELS, "evaluated")
+        return any(not record.figures.keys().isdisjoint(keys) for record in self.records)
+
 
 @dataclass
 class _Body:
@@ -43,6 +49,10 @@ class _Body:
     unfolder: Unfolder
     rows: list[tuple[Row, tuple[Remark, ...]]] = field(default_factory=list)
     footnotes: list[Remark] = field(default_factory=list)
+
+    @property
+    def has_powers(self) -> bool:
+        return self.unfolder.stubs.is_keyed or bool(self.unfolder.stubs.open)
 
 
 def unfold(tables: list[Table], title: str, account: Account) -> Iterator[Unfolded]:
@@ -63,13 +73,24 @@ def unfold(tables: list[Table], title: str, account: Account) -> Iterator[Unfold
         above = _sort_rows(body, above, table is tables[-1], account)
         bodies.append(body)
     notes = [note for body in bodies for note in body.footnotes]
+    gains = [gain for body in bodies for gain in _listed_gains(body)]
     for body in bodies:
         # A table without footnotes may share those of one further down.
         later = [note for note in notes if note.cell.row > body.table.rows[0].number]
-        own = tuple(body.footnotes or later)
+        own = (*(body.footnotes or later), *(gains if body.has_powers else ()))
         whole = {id(remarks): (*remarks, *own) for _, remarks in body.rows}
         rows = [(row, whole[id(remarks)]) for row, remarks in body.rows]
         yield Unfolded(body.table, body.unfolder.columns, body.unfolder.records(rows))
+
+
+def _listed_gains(body: _Body) -> Iterator[Remark]:
+    """A table of antennas beside the powers says as much as a footnote would."""
+    for column in body.unfolder.columns if not body.has_powers else ():
+        for row, _ in body.rows if column.key == "gain" else ():
+            cell = row[column.number]
+            if is_figure(cell) and not row.is_ignored:
+                unit = "" if unit_in(cell.text) else column.said.unit
+                yield remark(cell, f"{column.meaning} {cell.text} {unit}".strip(), False)
 
 
 def _sort_rows(
@@ -102,7 +123,7 @@ def _is_mode(row: Row, unfolder: Unfolder, account: Account) -> bool:
     if not row.own or len(row.distinct) == 1 < len(row.cells):
         return False
     first = row.own[0].text[:200]
-    filled = [row[c.number] for c in unfolder.valued if not is_blank(row[c.number])]
+    filled = [cell for c in unfolder.valued if not is_blank(cell := row[c.number])]
     has_figures = any(sort_of(cell) in FIGURE_SORTS for cell in filled)
     if _SIGNED.match(first):
         return False

@@ -10,7 +10,14 @@ from rfreport.spec.grids import Cell
 from rfreport.spec.keys.radio import ModeKeys
 from rfreport.spec.tables.account import Account, name_of
 from rfreport.spec.tables.label.cells import FIGURE_SORTS, Sort, is_figure, one_line, sort_of
-from rfreport.spec.tables.label.headings import FIGURES, LEVELS, Heading, heading, unit_in
+from rfreport.spec.tables.label.headings import (
+    FIGURES,
+    LEVELS,
+    Heading,
+    heading,
+    key_of_unit,
+    unit_in,
+)
 from rfreport.spec.tables.label.remarks import Remark
 from rfreport.spec.tables.label.vocabulary import BESIDE, FILLER, HARMLESS, LABELS, ROLES
 from rfreport.spec.tables.unfold.columns import Column, by_cells
@@ -136,7 +143,8 @@ def _joined(above: str, words: str, unit: str, unit_in_cell: str, is_stub: bool)
     if not is_named and said.key in ("", "tune_up", *LEVELS) and whole.key:
         is_other = unit_in(unit or unit_in_cell) and said.key not in LEVELS
         said = Heading("harmless") if is_other and whole.key in LEVELS else whole
-    if not said.key and (said.unit or unit_in_cell):
+    own_unit = unit_in(unit) or unit_in_cell
+    if own_unit and (not said.key or (said.key in LEVELS and key_of_unit(own_unit) not in LEVELS)):
         return Heading("harmless")
     if said.unit or unit_in_cell:
         return said
