@@ -94,7 +94,9 @@ def _refusal(error: Exception) -> Response:
         status, message = error.code or 500, error.description or ""
         if status == 413:
             message = f"That is over the limit of {limits.megabytes(_LARGEST)}; make it smaller."
-    return Response(message.encode(errors="replace"), status, mimetype="text/plain")
+    # It may be shown in the report's place.
+    headers = {"Content-Security-Policy": _FRAME_POLICY}
+    return Response(message.encode(errors="replace"), status, headers, "text/plain")
 
 
 def _sent() -> Sent:

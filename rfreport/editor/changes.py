@@ -33,6 +33,8 @@ def changed(text: str, change: Change) -> str:
     """Raises `NeedsText`, or `Invalid` if the text is not keys and values."""
     form, path, value = Form(text), change.path, _value(change.value)
     slot = form.nearest(path)
+    if path == (*slot.path, "file") and slot.text:
+        path = slot.path  # A table may be typed as only its file.
     is_there = slot.path == path and slot.typed is not None
     if not path or (slot.path == path and slot.is_locked):
         raise NeedsText

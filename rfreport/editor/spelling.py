@@ -57,7 +57,8 @@ def _is_plain(text: str, in_flow: bool) -> bool:
 
 def takes_lines(value: Value) -> bool:
     if isinstance(value, list):
-        return any(isinstance(item, list | dict) for item in value)
+        # An item that is still empty is a paragraph to come.
+        return any(item == "" or isinstance(item, list | dict) for item in value)
     return isinstance(value, dict) and bool(value)
 
 

@@ -42,8 +42,8 @@ function load(checked) {
     const old = shown?.contentDocument?.scrollingElement;
     if (old) frame.contentDocument?.scrollingElement.scrollTo(old.scrollLeft, old.scrollTop);
     // Keys and dragged files belong to the page, also when they arrive over the report.
-    frame.contentWindow.addEventListener("dragenter", () => $("work").classList.add("target"));
-    frame.contentWindow.addEventListener("keydown", shortcut);
+    frame.contentDocument?.addEventListener("dragenter", () => $("work").classList.add("target"));
+    frame.contentDocument?.addEventListener("keydown", shortcut);
     shown?.remove();
     frame.className = "";
     [shown, loading] = [frame, null];

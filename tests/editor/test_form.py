@@ -80,6 +80,7 @@ SETS = [
         "1 dBi",
         "[1 dBi, 2 dBi]",
     ),
+    ("radios:\n- modes: p.xlsx#A\n", (*R0, "modes", "file"), "p.xlsx", "#A", ""),
     ("device: {name: A}", ("device", "name"), "[draft]", "A", "'[draft]'"),
     (
         "radios:\n- name: A\n  modes: p.csv\n",
@@ -148,6 +149,11 @@ def test_what_has_no_field_is_named_and_an_anchor_is_marked():
 )
 def test_a_radio_is_added_in_the_shape_of_the_others(text, added):
     assert after(text, ("radios",), {"name": "B", "power": "2 W"}, "add") == added
+
+
+def test_a_note_gets_a_line_of_its_own():
+    text = after(after("notes: One\n", ("notes",), do="add"), ("notes", 1), "Two, and three")
+    assert text == "notes:\n  - One\n  - Two, and three\n"
 
 
 RADIOS = "radios: [{name: A}, {name: B}, {name: C}]\n"

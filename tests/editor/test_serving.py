@@ -194,6 +194,18 @@ def test_unsaved_text_is_checked_and_downloaded(editor):
     assert editor.post("download", name="a.yaml", text="a: [", format="html").status == 422
 
 
+def test_a_faulty_template_is_shown_in_the_reports_place(folder, start_editor, tmp_path):
+    (tmp_path / "layouts").mkdir()
+    (tmp_path / "layouts" / "ours.html").write_text("{{ device.nmae }}")
+    editor = start_editor(folder, "--templates", tmp_path)
+    assert "ours" in json.loads(editor.send("api/model").text)["fields"]["keys"]["layout"]["choices"]
+    number = editor.ask("check", name="a.yaml", text=SPEC + "layout: ours")["number"]
+    report = editor.send(f"report/{number}")
+    assert "ours.html:1" in report.text
+    assert "frame-ancestors 'self'" in report.getheader("Content-Security-Policy")
+    editor.stop()
+
+
 def test_an_example_comes_with_its_files(editor):
     name = editor.ask("new", title="Router", example="mimo-router")["name"]
     checked = editor.ask("check", name=name, text=editor.ask("open", name=name)["text"])
