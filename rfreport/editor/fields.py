@@ -27,6 +27,7 @@ _FIRST = {
 _LABELS = {
     "rules": "Markets",
     "report": "Details",
+    "fields": "Field readings",
     "tune_up": "Tune-up",
     "from": "Module file",
     "ic": "IC number",

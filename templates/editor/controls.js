@@ -38,7 +38,8 @@ export function control(field, path, label = field.label, ...beside) {
 /** By what it first held, so that no field moves while one is typed in. */
 function widthOf(field, node, id) {
   if ($(`${id}-field`) && !node?.locked) return $(`${id}-field`).classList[1];
-  const length = node?.text?.length ?? 0;
+  const isWordy = /^[A-Z][a-z]+ .{9}/.test(field.examples[0] ?? "");
+  const length = Math.max(node?.text?.length ?? 0, isWordy ? 20 : 0);
   if (field.prose || field.suffixes.length || field.name === "columns" || length > 44)
     return "wide";
   return (
@@ -58,7 +59,7 @@ function input(field, node, path, props) {
   }
   const choices = Object.entries(field.choices);
   if (choices.length && !field.free && !node?.items) return select(field, path, choices, props);
-  const placeholder = field.examples[0] && `e.g. ${field.examples[0]}`;
+  const placeholder = fromRadio(field, path) || (field.examples[0] && `e.g. ${field.examples[0]}`);
   if (field.prose || props.value.includes("\n")) return h("textarea", { ...props, placeholder });
   const suggested = field.suffixes.length
     ? filesBeside(field.suffixes)
@@ -79,6 +80,15 @@ function input(field, node, path, props) {
     field.suffixes.length > 0 &&
       button("Browse…", browse, { "aria-label": `Browse: ${field.label}` }),
   ];
+}
+
+/** What an empty field of a mode comes to. */
+function fromRadio({ name }, path) {
+  if (path[2] !== "modes" || path.length !== 5 || name === "name") return "";
+  const rivals = model.alternatives.find((keys) => keys.includes(name)) ?? [];
+  const isReplaced = rivals.some((key) => at([...path.slice(0, 4), key])?.text);
+  const text = at([...path.slice(0, 2), name])?.text;
+  return text && !isReplaced && `radio’s ${text}`;
 }
 
 function select(field, path, choices, props) {

@@ -1,8 +1,9 @@
 // Errors, doubts and warnings, in the words of the form.
 
+import { guarded, question } from "./dialogs.js";
 import { button, h } from "./dom.js";
-import { at, change, draft, isChecking } from "./draft.js";
-import { model } from "./server.js";
+import { at, change, draft, isChecking, recheck } from "./draft.js";
+import { ask, model } from "./server.js";
 import { view } from "./view.js";
 
 const KINDS = { error: "", doubt: "Doubt: ", warning: "Note: " };
@@ -58,9 +59,28 @@ export function wording({ message, in_form, file, line, key, paths, kind, alike 
   return KINDS[kind] + text + (/[.?]$/.test(text) ? "" : ".") + others;
 }
 
+/** A click that only meant to be rid of a doubt must not lower the exposure unnoticed. */
+const take = guarded(async (label, changes) => {
+  const { name, checked } = draft;
+  const { text } = await ask("edit", { text: draft.text, changes });
+  const { markets } = await ask("check", { name, text });
+  const lowered = checked.markets.flatMap(({ title, ratio, share }) => {
+    const then = markets.find((market) => market.title === title);
+    const isLower = then?.share && then.share !== share && !(then.ratio > (ratio ?? Infinity));
+    return isLower
+      ? [h("p", {}, `${title}: from ${share || "no figure"} to ${then.share} of the limit.`)]
+      : [];
+  });
+  const caution = h("p", {}, "Go on only if you know that this is what the table means.");
+  const answers = [[label, () => true]];
+  const isMeant =
+    !lowered.length || (await question("This lowers the exposure", [lowered, caution], answers));
+  await (isMeant ? change(changes) : recheck());
+});
+
 /** Buttons that do what the remedy says. */
 export function offers(problem) {
-  const offer = ({ label, changes }) => button(label, () => isChecking() || change(changes));
+  const offer = ({ label, changes }) => button(label, () => isChecking() || take(label, changes));
   const all = (view.left === "form" && problem.offers) || [];
   return all.length > 0 && h("span.offers", {}, all.map(offer));
 }

@@ -22,8 +22,7 @@ export function showReport() {
   note.hidden = Boolean(isReady && shown);
   note.className = shown ? "stale" : "empty";
   if (isReady || !checked) note.textContent = "Making the report…";
-  else if (shown)
-    note.textContent = "Out of date: this is the report from before your last change.";
+  else if (shown) note.textContent = "Out of date: this is the last report that could be made.";
   else note.textContent = "The report appears here once the points above are filled in.";
   $("report").setAttribute("aria-busy", Boolean(isReady) && shown?.checked !== checked);
   clearTimeout(timer);

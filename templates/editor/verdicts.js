@@ -39,7 +39,7 @@ function market({ title, verdict, words, ratio, share, margin }) {
       share ? `${share} of the limit` : "No figure",
       margin && h("span", {}, `, ${margin} dB margin`),
     ),
-    h("meter", { value: Math.min(ratio ?? 0, 1), "aria-hidden": true }),
+    h("progress", { value: Math.min(ratio ?? 0, 1), "aria-hidden": true }),
   );
 }
 
@@ -62,7 +62,7 @@ function undecided() {
             ? "Checking…"
             : "Not checked",
       ),
-      h("meter", { value: 0, "aria-hidden": true }),
+      h("progress", { value: 0, "aria-hidden": true }),
     ),
   );
 }

@@ -207,6 +207,18 @@ def test_pasted_cells_are_shown_as_read_and_a_click_says_what_a_column_is(visit,
     assert spec.read_text() == SPEC + table
 
 
+def test_a_button_that_lowers_the_exposure_asks_first(visit, spec):
+    table = "Antenna gain: 10 dBi\nMode,Frequency (MHz),Power (dBm)\nb,2412,30\n"
+    spec.with_name("p.csv").write_text(table)
+    spec.write_text(SPEC + "    modes: p.csv\n")
+    tab = visit(spec)
+    verdicts(tab).to_contain_text("1 doubt198.9 %")
+    tab.locator("#notes").get_by_role("button", name="Leave out row 1").click()
+    expect(tab.get_by_role("dialog")).to_contain_text("from 198.9 % to 19.89 %")
+    tab.keyboard.press("Enter")
+    verdicts(tab).to_contain_text("FCCPass19.89 %")
+
+
 def test_a_device_is_made_by_keyboard_alone_through_labelled_controls(visit, tmp_path):
     tab = visit(tmp_path)
 

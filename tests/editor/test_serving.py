@@ -198,7 +198,9 @@ def test_a_faulty_template_is_shown_in_the_reports_place(folder, start_editor, t
     (tmp_path / "layouts").mkdir()
     (tmp_path / "layouts" / "ours.html").write_text("{{ device.nmae }}")
     editor = start_editor(folder, "--templates", tmp_path)
-    assert "ours" in json.loads(editor.send("api/model").text)["fields"]["keys"]["layout"]["choices"]
+    assert (
+        "ours" in json.loads(editor.send("api/model").text)["fields"]["keys"]["layout"]["choices"]
+    )
     number = editor.ask("check", name="a.yaml", text=SPEC + "layout: ours")["number"]
     report = editor.send(f"report/{number}")
     assert "ours.html:1" in report.text
