@@ -6,10 +6,11 @@ from typing import Any
 
 from rfreport.engine.caps import as_allocated
 from rfreport.engine.exposures import exposures
-from rfreport.engine.finding import Choice, Conditions, Finding
-from rfreport.engine.power import PowerChain
+from rfreport.engine.finding import Choice, Conditions, Finding, worst_finding
+from rfreport.engine.power import PowerChain, power_chain
 from rfreport.problems import Problem, SpecError
-from rfreport.rules.emission import Evaluated, Readings
+from rfreport.rules.density import PowerDensity
+from rfreport.rules.emission import Evaluated, Radiating, Readings
 from rfreport.rules.evaluated import usable
 from rfreport.rules.exposure import Exposure
 from rfreport.rules.method import Comparison
@@ -23,6 +24,8 @@ def examine(source: Source, conditions: Conditions) -> list[Finding]:
     rule_set = conditions.rule_set
     source = as_allocated(source) if rule_set.caps_cellular_power else source
     findings = [_try_methods(source, *each, rule_set) for each in exposures(source, conditions)]
+    if rule_set.whole_body:
+        findings = [_with_whole_body(each, rule_set.whole_body, rule_set) for each in findings]
     named = source.methods.get(rule_set.name)
     if named is not None and rule_set.name not in source.evaluated and not source.fields:
         return [_keep_named(finding, named, findings, rule_set) for finding in findings]
@@ -56,6 +59,20 @@ def _try_methods(
         comparison=comparison,
         choice=choice,
     )
+
+
+def _with_whole_body(local: Finding, levels: PowerDensity, rule_set: RuleSet) -> Finding:
+    """A mobile source is averaged afresh for the whole-body levels; the higher ratio governs."""
+    source, exposure = local.source, local.exposure
+    if exposure.portable or not isinstance(exposure.emission, Radiating):
+        return local
+    window = levels.limits[exposure.population].window
+    chain = local.chain if window is None else power_chain(source, window)
+    averaged = replace(exposure, emission=chain.emission, whole_body=True)
+    whole = _try_methods(source, chain, averaged, rule_set)
+    if whole.comparison is None or local.comparison is None:
+        return worst_finding((local, whole))
+    return replace(local, lesser=whole) if local.rank > whole.rank else replace(whole, lesser=local)
 
 
 def _offered(

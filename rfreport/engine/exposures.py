@@ -52,6 +52,8 @@ def exposed(source: Source, band: Band, conditions: Conditions) -> tuple[Populat
     # With both tiers asked for, the public's assessment is never lent the workers' limits.
     if wanted is Population.GENERAL or (conditions.both and conditions.population != wanted):
         return Population.GENERAL, None
+    if conditions.rule_set.has_one_tier:
+        return Population.GENERAL, "these rules have no limits for workers"
     if source.body is Body.IMPLANT:
         return Population.GENERAL, "whoever carries an implant cannot control the exposure"
     # On the radio itself, `occupational` says that it is licensed.

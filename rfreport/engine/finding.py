@@ -8,6 +8,7 @@ from functools import cached_property
 from typing import Any
 
 from rfreport.engine.power import PowerChain
+from rfreport.rules.duty import SHOWS
 from rfreport.rules.emission import Evaluated
 from rfreport.rules.exposure import Exposure, Population
 from rfreport.rules.method import Comparison, Method
@@ -58,6 +59,20 @@ class Finding:
     choice: Choice = Choice.IN_ORDER
     alone: Comparison | None = None
     """The exemption that it meets alone, but had to leave because it transmits with others."""
+    lesser: "Finding | None" = None
+    """Where both whole-body and local levels hold: the finding for those with the lower ratio."""
+
+    def held_to(self, whole_body: bool) -> "Finding":
+        """Itself, if it has one finding for both."""
+        is_other = self.exposure.whole_body != whole_body
+        return self.lesser if self.lesser and is_other else self
+
+    @property
+    def averages_differ(self) -> bool:
+        """Only then can the local levels be the stricter."""
+        if self.lesser is None:
+            return False
+        return not math.isclose(self.chain.duty_cycle, self.lesser.chain.duty_cycle, rel_tol=SHOWS)
 
     @property
     def verdict(self) -> Verdict:

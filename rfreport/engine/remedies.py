@@ -45,7 +45,9 @@ def source_remedy(
         (each.comparison.highest_ratio for each in failing if each.comparison), default=None
     )
     less = case.less_power_db({source.radio}, ratio)
-    factor = _lower_duty(case, less, {id(source): chain.duty_cycle})
+    # One figure cannot bound the time on in two windows.
+    has_one = not any(finding.averages_differ for finding in findings)
+    factor = _lower_duty(case, less, {id(source): chain.duty_cycle}) if has_one else None
     return Remedy(
         less_power_db=less,
         duty_cycle=factor and factor * chain.duty_cycle,
@@ -72,7 +74,7 @@ def group_remedy(
         hints += tuple(_no_term(each) for each in termless if each.comparison)
         hints += _under_other_rules(trial, conditions)
     # The worst window of a slow cycle does not simply scale with its on-time.
-    scales = all(finding.chain.period_counted is None for finding in findings)
+    scales = all(f.chain.period_counted is None and not f.averages_differ for f in findings)
     duties = {id(finding.source): finding.chain.duty_cycle for finding in findings}
     return Remedy(
         less_power_db=less,

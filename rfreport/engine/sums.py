@@ -1,4 +1,4 @@
-"""The sums of a group: one for each effect and test position, each at its worst."""
+"""The sums of a group: one for each effect, test position and extent, each at its worst."""
 
 import math
 from collections.abc import Callable, Iterator, Sequence
@@ -67,12 +67,23 @@ def group_sums(members: Members, rule_set: RuleSet) -> list[GroupSum]:
         for key, position in positions.items() or [("", "")]:
             there = [_at(key, member) for member in members] if key else members
             name = f"{position}, {total.name}" if key and total.field else position or total.name
-            found.append(_with_peaks(_highest(name, total, there, rule_set), there, rule_set))
+            for label, held in _extents(name, there):
+                found.append(_with_peaks(_highest(label, total, held, rule_set), held, rule_set))
     if has_fields or any(each.exposure.readings or each.exposure.coil for each in everyone):
         nerves = (each for each in rule_set.sums if each.effect is Effect.STIMULATION)
         found += [_highest(total.name, total, members, rule_set) for total in nerves]
     unformed = [each for each in found if each.total is None]
     return unformed[:1] or [each for each in found if each.parts]
+
+
+def _extents(name: str, members: Members) -> list[tuple[str, Members]]:
+    """Whole-body and local ratios are added apart; a source with one ratio adds it to both."""
+    if not any(each.averages_differ for member in members for each in member):
+        return [(name, members)]
+    return [
+        (f"{name}, {extent}", [[each.held_to(whole) for each in member] for member in members])
+        for extent, whole in (("whole body", True), ("local", False))
+    ]
 
 
 def _at(position: str, member: Sequence[Finding]) -> list[Finding]:
@@ -107,7 +118,8 @@ def _highest(name: str, total: Sum, members: Members, rule_set: RuleSet) -> Grou
     mixed = rule_set.mixed_sum if total.effect is Effect.HEATING else None
     ways = list(_ways(members, plain, mixed))
     chosen, is_mixed = max(ways, key=lambda way: math.fsum(map(_size, way[0])))
-    provision = total.provision
+    is_near = all(f.exposure.portable and not f.exposure.readings for f, _ in chosen)
+    provision = (total.for_portables if is_near else None) or total.provision
     for_workers = any(each.exposure.population is Population.OCCUPATIONAL for each, _ in chosen)
     if mixed and for_workers and not is_mixed:
         provision = mixed.otherwise_for_workers or provision

@@ -75,7 +75,7 @@ def distinct_methods(result: Assessed) -> list[MethodUse]:
             findings=[finding for use in same for finding in use.findings],
             comparisons=[found for use in same for found in use.comparisons],
         )
-        for same in gathered(uses, lambda use: use.method.name)
+        for same in gathered(uses, lambda use: (use.method.name, use.method.has_own_formula))
     ]
 
 
@@ -92,13 +92,17 @@ def density_limits(assessment: Assessment) -> list[LimitsInUse]:
     """Each table of power density that some source is held to."""
     held: list[LimitsInUse] = []
     for use in methods_used(assessment):
-        for finding in use.findings:
+        for finding in (each for f in use.findings for each in (f, f.lesser) if each):
             population, found = finding.exposure.population, finding.comparison
             steps = found and found.working
             if isinstance(steps, KnownDensity):
                 held.append(LimitsInUse(population, steps.limits, [steps.row], use.method.name))
-            elif isinstance(steps, DensityWorking) and isinstance(use.method, PowerDensity):
-                limits = use.method.limits[population]
+            elif (
+                found
+                and isinstance(steps, DensityWorking)
+                and isinstance(found.method, PowerDensity)
+            ):
+                limits = found.method.limits[population]
                 held.append(LimitsInUse(population, limits, [steps.row], use.method.name))
     return [
         replace(same[0], rows=[each.rows[0] for each in same])

@@ -42,6 +42,8 @@ class DensityLimits:
     table: FrequencyTable
     provision: Provision
     peak: PeakLimit | None = None
+    window: Quantity | None = None
+    """Their averaging time, if it is not the rule set's."""
 
 
 @dataclass(frozen=True)
@@ -68,6 +70,7 @@ class PowerDensity(Method[Radiating]):
     far_field = True
     inverse_square = True
     far_field_formula = "λ/2π"
+    reflection_symbol = "F"
 
     def __init__(self, limits: Mapping[Population, DensityLimits]) -> None:
         self.limits = limits
@@ -154,3 +157,12 @@ class PowerDensity(Method[Radiating]):
         self, exposure: Exposure[Radiating], comparison: Comparison, ratio: float
     ) -> Quantity | None:
         return quantity(magnitude(exposure.emission.eirp, MW) * ratio / comparison.ratio, MW)
+
+
+class QuarterWaveDensity(PowerDensity):
+    """For standards whose reactive near field reaches to λ/4."""
+
+    far_field_formula = "λ/4"
+
+    def far_field_from(self, band: Band) -> Quantity:
+        return quantity(band.wavelength.magnitude / 4, MM)

@@ -101,6 +101,8 @@ class Exposure(Generic[E_co]):
     dish: Dish | None = None
     coil: Coil | None = None
     charger: Charger | None = None
+    whole_body: bool = False
+    """It is averaged for the rule set's `whole_body` levels, and not for its local ones."""
 
     @cached_property
     def portable(self) -> bool:

@@ -103,6 +103,8 @@ class Method(ABC, Generic[E]):
     """It rests on the far-field formula."""
     inverse_square = False
     """The value is a far-field power density: such terms scale together with distance."""
+    has_own_formula = False
+    """A report explains it apart from other rule sets' methods of the same name."""
 
     @property
     def needs_eirp(self) -> bool:

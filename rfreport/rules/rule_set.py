@@ -87,6 +87,8 @@ class RuleSet:
     """Each must be at most 1. The first is of heating."""
     fields: MeasuredFields | None = None
     averaging: Averaging = field(default_factory=lambda: Averaging(SIX_MINUTES))
+    whole_body: PowerDensity | None = None
+    """Levels with a longer `window`, which a mobile source must meet as well as the local ones."""
     joint_exemption: JointExemption | None = None
     mixed_sum: MixedSum | None = None
     splsr: Provision | None = None
@@ -102,6 +104,8 @@ class RuleSet:
     """False if its exemption for a portable source holds at any distance."""
     notice: Caution | None = None
     """Given whenever the rule set is used."""
+    has_one_tier: bool = False
+    """Workers get the public's limits, whatever the spec says."""
     public_only: Callable[[Band], str | None] = lambda band: None
     """Why a band takes the public's limits in a device for workers, if it does."""
     cautions: Callable[[Exposure[Any]], tuple[Caution, ...]] = lambda exposure: ()
@@ -115,14 +119,17 @@ class RuleSet:
 
     @cached_property
     def _mobile(self) -> tuple[Method[Any], ...]:
-        """A dish is held to whatever limits the rule set has for power density."""
-        dishes = [Aperture(each) for each in self.mobile if isinstance(each, PowerDensity)]
-        return (*dishes[:1], *self.mobile)
+        return _with_dish(self.mobile)
+
+    @cached_property
+    def _whole_body(self) -> tuple[Method[Any], ...]:
+        return _with_dish((self.whole_body,) if self.whole_body else ())
 
     @cached_property
     def methods(self) -> tuple[Method[Any], ...]:
         measured = (self.fields,) if self.fields else ()
-        return tuple(dict.fromkeys((*self.portable, *self._mobile, *measured, self.evaluated)))
+        calculated = (*self.portable, *self._mobile, *self._whole_body)
+        return tuple(dict.fromkeys((*calculated, *measured, self.evaluated)))
 
     @cached_property
     def method_names(self) -> tuple[str, ...]:
@@ -134,7 +141,8 @@ class RuleSet:
             return (self.evaluated,)
         if isinstance(exposure.emission, Readings):
             return (self.fields,) if self.fields else ()
-        methods = self.portable if exposure.portable else self._mobile
+        mobile = self._whole_body if exposure.whole_body else self._mobile
+        methods = self.portable if exposure.portable else mobile
         return tuple(method for method in methods if method.is_for(exposure))
 
     def attempt(self, method: Method[Any], exposure: Exposure[Any]) -> Comparison | str | None:
@@ -152,6 +160,12 @@ class RuleSet:
 
     def sar_grams(self, body: Body) -> int:
         return self.evaluated.sar.grams(body)
+
+
+def _with_dish(methods: tuple[Method[Any], ...]) -> tuple[Method[Any], ...]:
+    """A dish is held to whatever limits the rule set has for power density."""
+    dishes = [Aperture(each) for each in methods if isinstance(each, PowerDensity)]
+    return (*dishes[:1], *methods)
 
 
 def _no_far_field(exposure: Exposure[Any]) -> str | None:

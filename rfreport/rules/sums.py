@@ -21,6 +21,8 @@ class Sum:
     effect: Effect = Effect.HEATING
     field: Field | None = None
     """Set where the rule adds the electric and the magnetic field apart."""
+    for_portables: Provision | None = None
+    """What it cites instead if all of its sources are held to limits near the body."""
 
     @property
     def name(self) -> str:
