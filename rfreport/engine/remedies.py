@@ -46,7 +46,7 @@ def source_remedy(
     )
     less = case.less_power_db({source.radio}, ratio)
     # One figure cannot bound the time on in two windows.
-    has_one = not any(finding.averages_differ for finding in findings)
+    has_one = not any(f.averages_differ or (f.lesser and f.chain.period_counted) for f in findings)
     factor = _lower_duty(case, less, {id(source): chain.duty_cycle}) if has_one else None
     return Remedy(
         less_power_db=less,

@@ -148,8 +148,9 @@ class Assessment:
             for found in filter(None, (finding.alone, finding.comparison)):
                 used += [found.provision, *found.also, *(each.provision for each in found.checks)]
         for group in self.groups:
-            used.append(group.provision)
-            for total in group.sums:
+            used.append(None if group.method == "sum" else group.provision)
+            # A sum of one term rests on no rule for adding.
+            for total in (each for each in group.sums if len(each.parts) > 1):
                 used += [total.provision, *(term.provision for term in total.terms if term)]
         return tuple(dict.fromkeys(filter(None, used)))
 

@@ -75,6 +75,7 @@ def _field_limits() -> Iterator[FieldLimit]:
 class Notice300(PowerDensity):
     """S = PGK / 40πR², which is the far-field formula in mW/cm², W and m."""
 
+    title = "Power density by Notice 300"
     has_own_formula = True
     reflection_symbol = "K"
     full_ground_below_mhz = 76
@@ -97,6 +98,13 @@ class Exemption(TieredLowPower):
 
 class JapaneseFields(EuFields):
     """As in Europe, the table is for the whole body, and a reading near it gets that caution."""
+
+    are_limits = True
+
+    def compare(self, exposure: Exposure[Readings]) -> Comparison:
+        # A field that covers only part of the body has other ways to comply.
+        found = super().compare(exposure)
+        return replace(found, conclusive=False) if exposure.portable else found
 
     def near_the_body(self, exposure: Exposure[Readings]) -> str | None:
         if exposure.band.mhz[1] <= 30:
