@@ -10,7 +10,7 @@ from rfreport.engine.finding import Choice, Conditions, Finding, worst_finding
 from rfreport.engine.power import PowerChain, power_chain
 from rfreport.problems import Problem, SpecError
 from rfreport.rules.density import PowerDensity
-from rfreport.rules.emission import Evaluated, Radiating, Readings
+from rfreport.rules.emission import Emission, Evaluated, Radiating
 from rfreport.rules.evaluated import usable
 from rfreport.rules.exposure import Exposure
 from rfreport.rules.method import Comparison
@@ -29,7 +29,7 @@ def examine(source: Source, conditions: Conditions) -> list[Finding]:
     named = source.methods.get(rule_set.name)
     if named is not None and rule_set.name not in source.evaluated and not source.fields:
         return [_keep_named(finding, named, findings, rule_set) for finding in findings]
-    return [_by_power_instead(finding, rule_set) or finding for finding in findings]
+    return [_beside_readings(finding, rule_set) or finding for finding in findings]
 
 
 def _try_methods(
@@ -79,9 +79,7 @@ def _offered(
     candidates: Sequence[Comparison], exposure: Exposure[Any], rule_set: RuleSet
 ) -> Sequence[Comparison]:
     densities = [each for each in candidates if each.conclusive]
-    # An exemption's threshold allows for neither of these.
-    reflects = exposure.reflection not in (None, "none", 1)
-    if densities and (exposure.dish or reflects or any(each.over for each in densities)):
+    if densities and (_needs_a_density(exposure) or any(each.over for each in densities)):
         return densities[:1]
     # A tiny power into a large antenna can exceed the limit, so the density has the last word.
     joint = rule_set.joint_exemption
@@ -92,17 +90,27 @@ def _offered(
     ]
 
 
-def _by_power_instead(finding: Finding, rule_set: RuleSet) -> Finding | None:
-    """Near the body, readings may not settle heating where an exemption by power does."""
-    exposure, powers = finding.exposure, finding.chain.emission
-    is_open = finding.verdict is Verdict.EVALUATION_REQUIRED and exposure.portable
-    if not (
-        is_open and isinstance(exposure.emission, Readings) and finding.source.power and powers
-    ):
+def _needs_a_density(exposure: Exposure[Any]) -> bool:
+    """An exemption's threshold allows for neither a dish nor reflection."""
+    return bool(exposure.dish) or exposure.reflection not in (None, "none", 1)
+
+
+def _beside_readings(finding: Finding, rule_set: RuleSet) -> Finding | None:
+    """The finding by what else is known of a source with readings, where that must count."""
+    exposure, source = finding.exposure, finding.source
+    if not source.fields:
         return None
-    by_power = replace(exposure, emission=powers)
-    other = _try_methods(finding.source, finding.chain, by_power, rule_set)
-    return other if other.verdict is Verdict.PASS else None
+    if finding.is_evaluated:
+        # A known SAR answers a reference level, but not a field that is over the limit itself.
+        emission: Emission | None = exposure.readings
+        counts = Verdict.EXCEEDS_LIMIT
+    elif finding.verdict is Verdict.EVALUATION_REQUIRED and exposure.portable and source.power:
+        # Near the body, readings may not settle heating where an exemption by power does.
+        emission, counts = finding.chain.emission, Verdict.PASS
+    else:
+        return None
+    found = _try_methods(source, finding.chain, replace(exposure, emission=emission), rule_set)
+    return found if found.verdict is counts else None
 
 
 def _keep_named(
@@ -116,9 +124,10 @@ def _keep_named(
         return replace(finding, comparison=named, choice=Choice.NAMED, skipped=())
 
     use = "portable (under 20 cm)" if finding.exposure.portable else "mobile (20 cm or more)"
-    reasons = {
-        each.method.name: "its power density is over the limit" for each in finding.candidates
-    }
+    barred = "its power density is over the limit"
+    if _needs_a_density(finding.exposure):
+        barred = "it allows for neither a dish nor reflection"
+    reasons = {each.method.name: barred for each in finding.candidates}
     reasons |= {method.name: reason for method, reason in finding.obstacles}
     reasons[rule_set.evaluated.name] = "it needs a value under `evaluated`"
     reason = reasons.get(name, f"it is not a method for a device that is {use}")
@@ -134,6 +143,8 @@ def _may_be_named(finding: Finding) -> list[str]:
     """Naming an exemption cannot pass a source that is shown to exceed the limit."""
     exceeds = any(each.verdict is Verdict.EXCEEDS_LIMIT for each in finding.candidates)
     names = [each.method.name for each in finding.candidates if not (exceeds and each.passes)]
+    if _needs_a_density(finding.exposure) and any(each.conclusive for each in finding.candidates):
+        names = [each.method.name for each in finding.candidates if each.conclusive]
     return names + [method.name for method in finding.skipped]
 
 

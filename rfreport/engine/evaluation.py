@@ -1,5 +1,6 @@
 """The way from a `Device` to its `Result`."""
 
+from dataclasses import replace
 from itertools import groupby
 
 from rfreport.engine.doubts import assumed_powers, over_named_bands
@@ -7,9 +8,10 @@ from rfreport.engine.finding import Conditions
 from rfreport.engine.margins import shares_left
 from rfreport.engine.result import Assessment, RadioResult, Result, Simultaneous, SourceResult
 from rfreport.engine.separation import auto_separation, placed
-from rfreport.engine.trial import run_trial
+from rfreport.engine.trial import run_trial, would_pass
 from rfreport.engine.warnings import advice, cautions, distance_cautions
 from rfreport.problems import Problem, SpecError
+from rfreport.rules.exposure import MOBILE_FROM
 from rfreport.rules.registry import RULE_SETS
 from rfreport.rules.verdict import Verdict
 from rfreport.spec.device import Device
@@ -70,7 +72,12 @@ def _missing_distance(device: Device, assessments: list[Assessment]) -> list[Pro
         for finding in (each for each in assessment.findings if not each.source.separation_given):
             is_exempt = finding.comparison and finding.comparison.method.is_exemption
             passes = finding.verdict is Verdict.PASS and finding.source.radio not in failing
-            if not (is_exempt and passes):
+            # From 20 cm on, a pulse's peak is limited too.
+            further = [replace(finding.source, separation=MOBILE_FROM)]
+            is_pulsed = finding.chain.duty_cycle < 1
+            if not (is_exempt and passes) or (
+                is_pulsed and not would_pass(further, assessment.conditions)
+            ):
                 message = (
                     f"is missing, and {finding.source.label} needs it under "
                     f"{assessment.rule_set.name}, as it is not exempt at every distance; "

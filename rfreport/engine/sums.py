@@ -190,30 +190,37 @@ def _with_peaks(total: GroupSum, members: Members, rule_set: RuleSet) -> GroupSu
     if not has_peaks or len(on_limb) != 1 or sum(map(bool, near)) < 2:
         return total
     pairs = tuple(
-        max((_pair(*two, rule_set) for two in product(*both)), key=lambda pair: pair.ratio)
+        max((_pair(*two, total, rule_set) for two in product(*both)), key=lambda pair: pair.ratio)
         for both in combinations(filter(None, near), 2)
     )
-    mobile = math.fsum(max(_size((each, each.term)) for each in member) for member in far if member)
+    mobile = math.fsum(
+        max(_term_beside(each, total, rule_set) for each in member) for member in far if member
+    )
     alone = all(each.verdict is Verdict.PASS for each in peaks)
     clears = alone and within_limit(mobile) and all(pair.passes for pair in pairs)
     return replace(total, pairs=pairs, verdict=Verdict.PASS if clears else total.verdict)
 
 
-def _pair(first: Finding, second: Finding, rule_set: RuleSet) -> PeakPair:
+def _pair(first: Finding, second: Finding, total: GroupSum, rule_set: RuleSet) -> PeakPair:
     return PeakPair(
         (first.source.label, second.source.label),
-        (_sar(first, rule_set), _sar(second, rule_set)),
+        (_sar(first, total, rule_set), _sar(second, total, rule_set)),
         (first.source.sar_peak, second.source.sar_peak),
         first.exposure.body,
     )
 
 
-def _sar(finding: Finding, rule_set: RuleSet) -> Quantity:
-    """As known; for an exempt source, the share of the SAR limit that it has in a sum."""
-    exposure, found, mixed = finding.exposure, finding.comparison, rule_set.mixed_sum
-    assert found is not None, "a sum with a total has a comparison for each finding"
-    if found.value.units == W_PER_KG:
+def _term_beside(finding: Finding, total: GroupSum, rule_set: RuleSet) -> float:
+    """The most that it adds to this sum."""
+    found, mixed = finding.comparison, rule_set.mixed_sum if total.is_mixed else None
+    term = mixed.term(finding.exposure, found) if mixed and found else finding.term
+    return _size((finding, term))
+
+
+def _sar(finding: Finding, total: GroupSum, rule_set: RuleSet) -> Quantity:
+    """As known; for an exempt source, the share of the SAR limit that it has in the sum."""
+    exposure, found = finding.exposure, finding.comparison
+    if found and found.value.units == W_PER_KG:
         return found.value
-    term = mixed.term(exposure, found) if mixed else finding.term
-    sar = rule_set.evaluated.sar.limit(exposure.body, exposure.population)
-    return quantity(sar.magnitude * _size((finding, term)), W_PER_KG)
+    limit = rule_set.evaluated.sar.limit(exposure.body, exposure.population)
+    return quantity(limit.magnitude * _term_beside(finding, total, rule_set), W_PER_KG)

@@ -1,5 +1,6 @@
 """What a mode takes from its radio, and both from the device."""
 
+from dataclasses import replace
 from typing import TypeVar
 
 from rfreport.problems import Location
@@ -8,6 +9,7 @@ from rfreport.rules.exposure import Body
 from rfreport.rules.registry import RULE_SETS
 from rfreport.spec.device import Places
 from rfreport.spec.keys.radio import ModeKeys, UseKeys
+from rfreport.spec.markets import assessing
 from rfreport.spec.reading import Reading
 from rfreport.spec.spectrum.cellular import find_bands
 from rfreport.spec.spectrum.technologies import find_technology
@@ -39,6 +41,9 @@ def inherited(parent: UseKeys, child: ModeKeys, as_mode: bool = True) -> ModeKey
             # The radio's ± is its tolerance, and holds for a mode that gives its own power.
             for tolerance, key in sorted(inline_tolerances(parent).items()):
                 values["tune_up"], places["tune_up"] = tolerance, parent.places.of(key)
+        own, above = child.rated_power, parent.rated_power
+        if own and above and own.tune_up is None:
+            values["rated_power"] = replace(own, tune_up=above.tune_up)
         # Only a whole radio's `channels: 11` may be a count.
         is_one = as_mode and (child.channels or "").isdecimal()
         if is_one and int(values["channels"]) <= _MOST_CHANNELS_COUNTED:
@@ -56,7 +61,8 @@ def inline_tolerances(keys: ModeKeys) -> dict[float, str]:
 def _replaced(radio: ModeKeys, mode: ModeKeys) -> set[str]:
     replaced = set()
     if any(map(mode.has, ALTERNATIVES[0])):
-        replaced |= {*ALTERNATIVES[0], "measured_power"}
+        # Readings were taken of the whole radio, so they hold for a mode with its own power.
+        replaced |= {*ALTERNATIVES[0], "measured_power"} - {"fields"}
     if mode.has("frequency") or mode.has("band") or _retunes(mode.technology, radio):
         replaced |= {"frequency", "band", "channels"}
     return replaced
@@ -100,7 +106,12 @@ def evaluated(keys: ModeKeys, rules: tuple[str, ...], reading: Reading) -> dict[
         return {}
     at, for_all = keys.places.of("evaluated"), keys.evaluated.for_all
     if for_all is None:
-        return _in_use(keys.evaluated.for_each, rules, at, reading)
+        # A measurement holds for its regulator, whichever edition of the rules is in use.
+        typed, given = keys.evaluated.for_each, {}
+        for name, value in typed.items():
+            for rule_set in assessing([name], rules, reading.own_rules) or [name]:
+                given[rule_set] = typed.get(rule_set, value)
+        return _in_use(given, rules, at, reading)
     grams = {name: RULE_SETS[name].sar_grams(keys.body or Body.HEAD_BODY) for name in rules}
     if for_all.sar is not None and len(set(grams.values())) > 1:
         masses = series((f"{name} ({mass} g)" for name, mass in grams.items()), "and")

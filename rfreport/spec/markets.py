@@ -23,15 +23,11 @@ _CITED_AS = {
 }
 
 
-def assessing(
-    named: Sequence[str] | None, rules: Sequence[str], own: Sequence[str]
-) -> tuple[str, ...]:
+def assessing(named: Sequence[str], rules: Sequence[str], own: Sequence[str]) -> tuple[str, ...]:
     """Those of `rules` that a source's `rules` key selects; `own` are the spec's.
 
     `fcc` on a radio means the US whichever edition is in use, unless the spec has both editions.
     """
-    if named is None:
-        return tuple(rules)
     return tuple(
         name
         for name in rules

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from rfreport.spec.device import Scaling, Source
+from rfreport.spec.inheritance import POWERS
 from rfreport.spec.keys.radio import ModeKeys
 from rfreport.spec.reading import Reading
 
@@ -11,7 +12,7 @@ _WITH_EVALUATED = (*SCALING_KEYS, "position")
 _NEEDS = {"tested_power": "rated_power", "rated_power": "tested_power", "rated_duty": "tested_duty"}
 
 
-def scaling(keys: ModeKeys, reading: Reading) -> Scaling | None:
+def scaling(radio: str, keys: ModeKeys, reading: Reading) -> Scaling | None:
     if not keys.has("evaluated") or not any(map(keys.has, SCALING_KEYS)):
         return None
     for key, other in _NEEDS.items():
@@ -19,9 +20,18 @@ def scaling(keys: ModeKeys, reading: Reading) -> Scaling | None:
             example = ModeKeys.keys[other].examples[0]
             reading.error(keys.places.of(key), f"needs '{other}' beside it, as in '{example}'")
     tested, rated = keys.tested_power, keys.rated_power
+    tolerance = rated and rated.tune_up
+    if rated and not tolerance and (keys.tune_up or 1) > 1 and not any(map(keys.has, POWERS)):
+        tolerance = keys.tune_up
+        reading.doubt(
+            keys.places.of("tune_up"),
+            f"{radio}: 'rated_power' may hold the 'tune_up' already; it is added. Give the top of "
+            "the tune-up range as 'rated_power', with 'tune_up: 0 dB' beside it",
+            radio,
+        )
     return Scaling(
         tested_power=tested.value if tested else None,
-        rated_power=rated.value * (rated.tune_up or 1) if rated else None,
+        rated_power=rated.value * (tolerance or 1) if rated else None,
         drift=keys.drift or 1,
         tested_duty=keys.tested_duty.fraction if keys.tested_duty else None,
         rated_duty=keys.rated_duty.fraction if keys.rated_duty else 1,

@@ -137,7 +137,7 @@ def _source(
         cable_loss=keys.cable_loss or 1.0,
         duty_cycle=keys.duty_cycle or DutyCycle(),
         evaluated=evaluated(keys, rules, reading),
-        scaling=scaling(keys, reading),
+        scaling=scaling(radio, keys, reading),
         hand_held=keys.hand_held,
         position=keys.position,
         sar_peak=keys.sar_peak or (),

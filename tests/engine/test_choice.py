@@ -83,3 +83,11 @@ def test_the_device_takes_its_worst_verdict(results_of):
     )
     assert [each["verdict"] for each in found["assessments"]] == ["pass", "evaluation-required"]
     assert found["verdict"] == "evaluation-required"
+
+
+@pytest.mark.parametrize(
+    "keys", [{"evaluated": "0.1 mW/cm2"}, {"modes": [{"name": "Low", "power": "1 mW"}]}]
+)
+def test_nothing_hides_a_field_that_is_over_the_limit(source, keys):
+    found = source("fcc", 200, 13.56, fields=[{"e": "1 V/m", "h": "3 A/m"}], **keys)
+    shows(found, method="fields", ratio=3 / (2.19 / 13.56), verdict="exceeds-limit")

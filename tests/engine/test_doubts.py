@@ -67,7 +67,14 @@ KNOWN = {"gain": None, "evaluated": "1 W/kg"}
 def test_a_known_exposure_may_not_be_scaled_yet(doubts, idle, settled):
     (message,) = doubts(ble(None, **KNOWN, **idle))
     assert all(f"'{key}'" in message for key in (*idle, *settled))
-    assert doubts(ble(None, **KNOWN, **idle, **settled)) == []
+    assert doubts(ble(None, **KNOWN, **settled)) == []
+
+
+def test_a_tune_up_beside_a_rated_power_is_added(source):
+    keys = {"evaluated": "1 W/kg", "tested_power": "23 dBm", "rated_power": "23 dBm"}
+    found = source("fcc", 5, 1880, **keys, tune_up="1 dB")
+    shows(found, value=10**0.1, warnings=["doubtful-input"])
+    shows(source("fcc", 5, 1880, **keys, tune_up="0 dB"), value=1, warnings=[])
 
 
 def test_a_tune_up_that_something_uses_is_no_doubt(doubts):

@@ -69,6 +69,7 @@ def test_the_eus_low_power_exclusion_needs_no_separation(results_of):
     [
         ("eu", [ble("21 mW")]),
         ("eu", [ble("11 mW"), ble("11 mW", "B")]),
+        ("eu", [radiating("Radar", "24 GHz", "10 kW", duty_cycle="0.0001 %")]),
         (["eu", "fcc"], [ble("0.1 mW")]),
     ],
 )
@@ -80,3 +81,8 @@ def test_anything_else_needs_one(assess, rules, radios):
 def test_radios_may_each_give_their_own(results_of):
     (found,) = results_of(separation=None, radios=[ble("1 W", separation="30 cm")])["assessments"]
     shows(found["sources"][0], separation_mm=300)
+
+
+def test_a_measured_sar_holds_under_the_regulators_other_edition(write_spec):
+    path = write_spec(separation="5 mm", radios=[ble("1 mW", evaluated={"fcc": "1.9 W/kg"})])
+    assert evaluate(load_spec(path, ["section-5"], ("fcc-v06",))).verdict == "exceeds-limit"

@@ -127,3 +127,17 @@ def test_mobile_terms_are_added_apart(device):
 def test_the_eu_has_no_such_test(device):
     found = device("eu", "5 mm", peak("A", 1.1, 0, 0, 0), peak("B", 1.1, 500, 0, 0))
     shows(found["groups"][0], method="sum", verdict="evaluation-required")
+
+
+def test_mobile_terms_beside_an_exemption_take_the_general_limit(device):
+    # 10 W at 20 cm is 0.4 of the workers' limit, and twice the public's.
+    exempt = ble("0.1 mW", sar_peak=["100 mm", "0 mm", "0 mm"])
+    far = radiating("C", "2450 MHz", "10 W", separation="20 cm")
+    found = device("fcc", "5 mm", A, exempt, far, population="occupational")
+    shows(found["groups"][0], verdict="evaluation-required")
+
+
+def test_a_modes_rated_power_keeps_the_radios_tolerance(source):
+    modes = [{"name": "Low", "rated_power": "20 dBm", "tested_power": "20 dBm"}]
+    found = source("fcc", 5, 1880, evaluated="1 W/kg", rated_power="23±1 dBm", modes=modes)
+    shows(found, value=10**0.1)

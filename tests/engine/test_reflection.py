@@ -29,3 +29,8 @@ def test_cross_polarized_chains_add_as_powers(source):
     array = {"power": ["100 mW", "100 mW"], "gain": ["2 numeric", "2 numeric"]}
     shows(source("fcc", 200, 2450, **array, mimo="cross-polarized"), eirp_mw=400)
     shows(source("fcc", 200, 2450, **array, mimo="cdd"), eirp_mw=800)
+
+
+def test_nor_can_one_be_named(source):
+    with pytest.raises(SpecError, match="neither a dish nor reflection"):
+        source("ised-6", 200, 2450, reflection="full", method="eirp-exemption")

@@ -15,6 +15,8 @@ from tests.rules.figures import near, shows
         ("5925-7125 MHz", 1),
         ("5150-7125 MHz", 1),
         ("2412-5825 MHz", 1),
+        ("4900-5900 MHz", 1),
+        ("3100-10600 MHz", 5),
         ("1921.536-1928.448 MHz", 1),
         ("5149 MHz", 5),
         ("5895-5925 MHz", 5),
@@ -101,6 +103,7 @@ def test_the_gain_left_beside_an_exemption_is_by_the_general_limit(assess):
     [
         (radio("LTE", "1880 MHz", gain=None, evaluated="1.4 W/kg"), 1.4 / 1.6),
         (radiating("LTE", "1880 MHz", "4 W", separation="20 cm"), 4000 / 5026.55),
+        (radiating("Radar", "60 GHz", "400 mW"), 400 / 452.389),
     ],
 )
 def test_beside_an_evaluation_an_excluded_radio_adds_its_estimated_sar(device, beside, its_term):

@@ -96,18 +96,21 @@ class PortableDensity(PowerDensity):
 
 
 _U_NII, _UNLICENSED_PCS = ((5150, 5895), (5925, 7125)), (1920, 1930)
+_PAST_U_NII = 7250
 
 
 def unlicensed(band: Band) -> str | None:
-    """A range that only begins or ends among the U-NII bands holds some of them too."""
+    """A wider range that reaches into the U-NII bands counts too, unless it runs far past them."""
     low, high = band.mhz
     if band.within(*_UNLICENSED_PCS):
-        kind = "an unlicensed PCS"
-    elif any(band.within(a, b) or a <= low < b or a < high <= b for a, b in _U_NII):
-        kind = "a U-NII"
+        kind = "unlicensed PCS"
+    elif high <= _PAST_U_NII and any(
+        band.within(a, b) or (low < b and a < high) for a, b in _U_NII
+    ):
+        kind = "U-NII"
     else:
         return None
-    return f"its frequencies make it {kind} device (47 CFR 2.1091(d)(1), 2.1093(d)(1))"
+    return f"it uses frequencies of {kind} devices (47 CFR 2.1091(d)(1), 2.1093(d)(1))"
 
 
 def below_table_1(exposure: Exposure[Any]) -> tuple[Caution, ...]:
