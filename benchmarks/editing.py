@@ -54,7 +54,8 @@ def _measure(bench: Bench, title: str, spec: Path) -> None:
 
     command = [sys.executable, "-m", "rfreport", "edit", str(spec), "--no-browser"]
     chromium = next(filter(None, map(shutil.which, ("chromium", "google-chrome"))), None)
-    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as editor:
+    streams = {"stdout": subprocess.PIPE, "stderr": subprocess.DEVNULL}
+    with subprocess.Popen(command, text=True, **streams) as editor:
         try:
             with sync_playwright() as playwright:
                 tab = playwright.chromium.launch(executable_path=chromium).new_page()

@@ -16,7 +16,7 @@ from rfreport.editor import checking, sheets
 from rfreport.editor.changes import Change, changed
 from rfreport.editor.fields import spec_fields
 from rfreport.editor.folder import FILE_KINDS, Folder, Refused
-from rfreport.editor.form import Form
+from rfreport.editor.form import form_of
 from rfreport.editor.messages import messages
 from rfreport.editor.splice import NeedsText
 from rfreport.editor.starting import example_names, start_spec
@@ -136,7 +136,7 @@ def _page(folder: Folder, first: str, templates: Path | None) -> Blueprint:
         for change in sent.changes:
             text = changed(text, change)
         try:
-            form = Form(text)
+            form = form_of(text)
         except Invalid as invalid:
             if sent.changes:
                 raise NeedsText from invalid

@@ -11,7 +11,7 @@ from pydantic import BaseModel, JsonValue
 
 from rfreport.editor import splice
 from rfreport.editor.fields import Field
-from rfreport.editor.form import Form, Slot
+from rfreport.editor.form import Form, Slot, form_of
 from rfreport.editor.outline import Collection, resolved
 from rfreport.editor.places import Path
 from rfreport.editor.spelling import Value, cleaned, copy_of, typed_value
@@ -31,7 +31,7 @@ class Change(BaseModel):
 
 def changed(text: str, change: Change) -> str:
     """Raises `NeedsText`, or `Invalid` if the text is not keys and values."""
-    form, path, value = Form(text), change.path, _value(change.value)
+    form, path, value = form_of(text), change.path, _value(change.value)
     slot = form.nearest(path)
     if path == (*slot.path, "file") and slot.text:
         path = slot.path  # A table may be typed as only its file.
@@ -158,7 +158,7 @@ def _first_sound(
     kept = _readings(form.root) - (_readings(but) if but else Counter())
     for way in ways:
         with suppress(NeedsText, Invalid):
-            after = Form(way())
+            after = form_of(way())
             is_whole = not kept - _readings(after.root) and len(after.unshown) <= len(form.unshown)
             if is_whole and is_done(after):
                 return after.text
@@ -176,7 +176,7 @@ def _readings(top: Slot) -> Counter[tuple[str, str]]:
 
 def _follow_name(text: str, old: str, new: str) -> str:
     """A radio stays in its groups when renamed, and leaves them when removed."""
-    form = Form(text)
+    form = form_of(text)
     groups = form.nearest(["simultaneous"])
     radios = form.nearest(["radios"]).children.values()
     names = [radio.children["name"].text for radio in radios if "name" in radio.children]

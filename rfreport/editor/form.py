@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any
 
 from rfreport.editor.fields import Field, spec_fields
@@ -192,6 +192,12 @@ class Form:
         if slot.entry and squash(str(typed.steps[-1])) != squash(str(slot.path[-1])):
             shown["spelled"] = typed.steps[-1]
         return shown | ({"shared": True} if typed.shared else {})
+
+
+@lru_cache(maxsize=4)
+def form_of(text: str) -> Form:
+    """Every keystroke in a field starts from one text, and its result is read three times."""
+    return Form(text)
 
 
 def _give_each_place_one_field(slots: list[Slot]) -> None:

@@ -6,7 +6,7 @@ from pathlib import PurePath
 from typing import Any
 
 from rfreport.editor.checking import Checked
-from rfreport.editor.form import Form
+from rfreport.editor.form import Form, form_of
 from rfreport.editor.offers import with_offers
 from rfreport.editor.places import Path
 from rfreport.problems import DOUBT, Problem
@@ -26,7 +26,7 @@ def messages(checked: Checked) -> list[dict[str, Any]]:
     found += [("warning", each) for each in checked.warnings if each.code != DOUBT]
     form = None
     with suppress(Invalid):
-        form = Form(checked.text) if found else None
+        form = form_of(checked.text) if found else None
     naming = _naming(form, checked) if form else {}
     alike: dict[object, list[dict[str, Any]]] = defaultdict(list)
     for kind, problem in found:
