@@ -1,5 +1,6 @@
 """The cells that no mode used: which are harmless, and which the user must be told of."""
 
+import math
 import re
 from collections.abc import Sequence
 
@@ -10,6 +11,7 @@ from rfreport.spec.quantities.measures import DISTANCE, unit_key
 from rfreport.spec.tables.account import Account
 from rfreport.spec.tables.label.cells import FIGURE_SORTS, is_blank, is_figure, sort_of
 from rfreport.spec.tables.label.headings import FIGURES, LEVELS, key_of_unit, unit_in
+from rfreport.spec.tables.label.remarks import float_of
 from rfreport.spec.tables.label.vocabulary import HARMLESS
 from rfreport.spec.tables.reconcile.frequencies import named_by
 from rfreport.spec.tables.unfold.columns import Column
@@ -17,7 +19,7 @@ from rfreport.spec.tables.unfold.layout import Row
 from rfreport.spec.tables.unfold.records import Record
 from rfreport.spec.tables.unfold.sections import Unfolded
 from rfreport.spec.words import quoted, series
-from rfreport.units import MM
+from rfreport.units import MM, from_db
 
 _FRACTION = re.compile(r"0?[.,]\d+|1([.,]0*)?")
 
@@ -32,6 +34,7 @@ def audit(unfolded: Unfolded, modes: Sequence[ModeKeys], account: Account) -> No
         _account_for(column, [cell for cell in cells if cell[:2] not in account.fates], account)
         _warn_of(column, cells, modes, account)
     _warn_of_hidden(rows, account)
+    _check_remarks(unfolded, modes, account)
 
 
 def _account_for(column: Column, cells: list[Cell], account: Account) -> None:
@@ -122,6 +125,28 @@ def _warn_of_hidden(rows: list[Row], account: Account) -> None:
     if hidden := [row for row in rows if row.number in account.grid.hidden_rows]:
         message = f"hidden rows are read like the others ({len(hidden)} here); delete any unwanted"
         account.warn(hidden[0].distinct[0], "table-hidden", message)
+
+
+def _check_remarks(unfolded: Unfolded, modes: Sequence[ModeKeys], account: Account) -> None:
+    """Words that would raise the power, but do not say of which modes or just how."""
+    sections = {id(record.remarks): record.remarks for record in unfolded.records}
+    for remark in dict.fromkeys(each for remarks in sections.values() for each in remarks):
+        says = remark.stated
+        named = [from_db(float_of(re.split("[ d±]", power)[0])) for power in says.powers]
+        is_above = named and not says.is_tune_up and max(named) > _highest(modes, account) * 1.03
+        if (says.is_raising or is_above) and not remark.is_name:
+            message = (
+                f"{quoted(remark.text)} may raise the power, but is not applied. Cover it with the "
+                f"radio's 'tune_up' if it applies, and then {account.to_ignore(remark.cell)}"
+            )
+            account.doubt(remark.cell, remark.cell, message)
+
+
+def _highest(modes: Sequence[ModeKeys], account: Account) -> float:
+    """Conducted, with tune-up, in mW."""
+    own = account.radio.tune_up or 1
+    tops = (sum(p.value.magnitude for p in m.power) * (m.tune_up or own) for m in modes if m.power)
+    return max(tops, default=math.inf)
 
 
 def check_leftovers(account: Account) -> None:

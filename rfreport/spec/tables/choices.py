@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
+from pathlib import PureWindowsPath
 
 from rfreport.spec.files import split_sheet
 from rfreport.spec.grids import Cell, Grid, letters
@@ -85,6 +86,8 @@ class Choices:
         if self.keys.has("file") or self.keys.file is None:
             return f"add {entry} under 'modes'"
         path = self.keys.file.text if keeps_sheet else split_sheet(self.keys.file.text)[0]
+        if PureWindowsPath(path).anchor:  # The report prints this, and is to hold no folder.
+            return f"write modes: {{file: ..., {entry}}}"
         path = path if re.fullmatch(r"[\w./-]+", path) else in_quotes(path)
         return f"write modes: {{file: {path}, {entry}}}"
 

@@ -70,7 +70,9 @@ def test_a_band_beside_a_frequency_is_cellular_only_if_it_holds_it(modes_of):
     assert (modes[0].cellular.number, modes[1].cellular) == (13, None)
 
 
-@pytest.mark.parametrize("row", ["802.11n", "5 GHz band", "Total,4824,34", "# g,2412,19"])
+@pytest.mark.parametrize(
+    "row", ["802.11n", "5 GHz band", "Total,4824,34", "g,2437,n/a", "# g,2412,19"]
+)
 def test_a_row_that_is_skipped_is_named(modes_of, row):
     modes = modes_of(f"Mode,Frequency (MHz),Power (dBm)\nb,2412,17\n{row}\n")
     [warning] = modes.warnings

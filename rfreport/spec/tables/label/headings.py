@@ -42,7 +42,8 @@ _UNIT_CANDIDATE = re.compile(
 )
 _PER_BANDWIDTH = re.compile(r"(?:dBm|mW) ?/ ?\d* ?[kM]?Hz", re.IGNORECASE)
 _CHAIN = re.compile(
-    r"\b(?:antenna|ant|chain|port|tx|core|path)[ .#_-]*(\d{1,2}|(?<=[ ._-])[a-h]|(?<=ant)[ab])\b"
+    r"\b(?:antenna|ant|chain|port|tx|core|path|rf|wf|j)"
+    r"[ .#_-]*(\d{1,2}|(?<=[ ._-])[a-h]|(?<=ant)[ab])\b"
     r"(?![.,]\d| ?(?:tx )?slot)( ?[+&] ?\w+ ?\d?)*"
 )
 _WORD = re.compile(r"[^\W_]+")
@@ -250,7 +251,7 @@ def _is_harmless(words: frozenset[str], named: str, is_level: bool) -> bool:
         return True
     # A maker's own limit is the most that the device transmits.
     own = {"limit", "margin"} if words & {"tuneup", "upper", "lower", "target"} else set()
-    own |= {"allowed"} if named == "power" and is_level else set()
+    own |= {"allowed", "downlink", "dl", "class"} if named == "power" and is_level else set()
     own |= {"input"} if "antenna" in words else set()
     own |= {"source"} if "timeaveraged" in words else set()
     own |= {"time"} if named or is_level else set()

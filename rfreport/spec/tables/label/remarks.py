@@ -21,6 +21,9 @@ _GAIN = re.compile(
     rf"(?<![\d.,])([-+]? ?{_NUMBER}) ?(db[id])(?:c\b|\b)"
     rf"|gain(?: ?\((db[id])\))?(?: is| of)?[ :=]*([-+]?{_NUMBER}) ?(?:db\b|\.?$)"
 )
+_POWER = re.compile(
+    rf"(?<![\d.,±])-?{_NUMBER} ?(?:± ?{_NUMBER} ?dbm|dbm(?: ?± ?{_NUMBER} ?db)?)\b(?!/)"
+)
 _A_BOUND = re.compile(r"(?:[<>≤≥]=?|than|exceeds?|exceeding|above|below|over|under) ?$")
 _KIND = re.compile(r"\b(e\.?i\.?r\.?p|e\.?r\.?p|conducted)\b")
 _NOT_ABOUT_THE_FIGURES = re.compile(r"limit|=|exceed|threshold|calculat|formula|\bnot\b")
@@ -28,7 +31,7 @@ _UNIT = re.compile(r"(?:\bin |\bunits? ?:? ?|[(\[])(dbm|dbw|mw|w|milliwatts?|wat
 _UNITS = {"dbm": "dBm", "dbw": "dBW", "mw": "mW", "w": "W"}
 _CHAIN_COUNT = re.compile(
     r"(?<![\d.])([2-8]) ?(?:[x×*] ?[1-8]\b|tx\b(?! ?slot)|t[1-8]r\b|chains\b|antennas\b)"
-    r"|\b(both|two|three|four) (?:chains|antennas|ports)|\bntx ([2-8])"
+    r"|\b(both|two|three|four) (?:chains|antennas|ports)|\b(?:ntx|chains) ([2-8])\b"
 )
 _COUNTS = {"both": 2, "two": 2, "three": 3, "four": 4}
 _TOGETHER = re.compile(r"mimo|\bcdd\b|\bstbc\b|beamforming|\btxbf\b")
@@ -44,6 +47,11 @@ class Stated:
     tolerances: tuple[str, ...] = ()
     gains: tuple[str, ...] = ()
     is_directional: bool = False
+    powers: tuple[str, ...] = ()
+    is_tune_up: bool = False
+    """Its powers are tune-up powers."""
+    is_raising: bool = False
+    """It speaks of decibels to add, in words that are not understood."""
     kind: str = ""
     """`power`, `eirp` or `erp`."""
     unit: str = ""
@@ -60,6 +68,11 @@ class Stated:
     is_mimo: bool = False
     is_siso: bool = False
 
+    @property
+    def is_binding(self) -> bool:
+        """It holds for the whole table, wherever it stands."""
+        return bool(self.gains or self.tolerances or self.powers)
+
 
 NOTHING = Stated()
 
@@ -68,6 +81,7 @@ NOTHING = Stated()
 def stated(typed: str) -> Stated:
     """`NOTHING` itself, if the text has no bearing on the exposure."""
     text = in_english(normal(typed[:_LONGEST])).lower().replace("−", "-").replace("_", " ")
+    text = re.sub(r"\b(?:no|not|non|without)[ -](?:a )?conducted", "", text)
     said = heading(typed)
     is_averaged = bool(re.search(r"(?:frame|time)[ -](?:based )?(?:av|power)", text))
     is_burst = "burst" in text
@@ -77,9 +91,13 @@ def stated(typed: str) -> Stated:
     is_about_figures = not _NOT_ABOUT_THE_FIGURES.search(text)
     kinds = {kind.replace(".", "").replace("conducted", "power") for kind in _KIND.findall(text)}
     unit, distance = _UNIT.search(text), _DISTANCE.search(text)
-    gains = _gains(text)
+    gains, tolerances = _gains(text), _tolerances(text)
+    powers = _powers(text) if is_about_figures and kinds <= {"power"} else ()
     found = Stated(
-        tolerances=_tolerances(text),
+        tolerances=tolerances,
+        powers=powers,
+        is_tune_up=bool(powers and re.search("tune|target", text)),
+        is_raising=not (gains or tolerances) and _is_raising(text),
         gains=gains,
         is_directional=bool(gains) and "directional" in text.replace("omnidirectional", ""),
         kind=kinds.pop() if len(kinds) == 1 and is_about_figures else "",
@@ -94,7 +112,9 @@ def stated(typed: str) -> Stated:
         is_per_chain=bool(re.search(r"\b(?:per|each|single)[ -](?:tx )?(?:chain|ant|port)", text)),
         is_total=said.says("total") or bool(re.search(r"\b(total|sum|summed|combined)\b", text)),
         is_mimo=is_mimo,
-        is_siso=bool(re.search(r"siso|\b1 ?tx\b(?! ?slot)|\b1x1\b|\bntx 1|diversity", text))
+        is_siso=bool(
+            re.search(r"siso|\b1 ?tx\b(?! ?slot)|\b1x1\b|\b(?:ntx|chains) 1\b|diversity", text)
+        )
         and not is_mimo,
     )
     return NOTHING if found == NOTHING else found
@@ -107,6 +127,17 @@ def _tolerances(text: str) -> tuple[str, ...]:
             number, unit = [*(part for part in match.groups() if part), "db"][:2]
             found.append(f"{number} {unit.replace('db', 'dB')}")
     return tuple(found)
+
+
+def _powers(text: str) -> tuple[str, ...]:
+    is_about = re.search(r"tune|target|power|output", text) and "sensitivity" not in text
+    return tuple(power.replace("db", "dB") for power in _POWER.findall(text)) if is_about else ()
+
+
+def _is_raising(text: str) -> bool:
+    words = re.search(r"\b(?:add|plus|higher|more|increased?|excludes?|not includ\w*)\b", text)
+    is_other = _NOT_A_TOLERANCE.search(text) or re.search("limit|sar|margin", text)
+    return bool(words and not is_other and re.search(r"\d ?db\b", text))
 
 
 def _gains(text: str) -> tuple[str, ...]:
@@ -137,10 +168,6 @@ class Remark:
 
     is_name: bool = False
     """Of the sheet, and so in no cell."""
-
-    @property
-    def is_binding(self) -> bool:
-        return bool(self.stated.gains or self.stated.tolerances)
 
 
 def remark(cell: Cell, text: str, is_title: bool) -> Remark:

@@ -155,7 +155,7 @@ LABELS = {
     "channel": _words("channel"),
     "condition": _words(
         "condition temperature temp voltage rb ru tone tones subtest parameter item packet "
-        "configuration config state scs sf nss ntx"
+        "configuration config state scs sf nss ntx chains"
     ),
 }
 """Columns that only say which mode a row is."""
@@ -165,11 +165,12 @@ BESIDE_LABEL = _words(
 
 _POWER = """power conducted output max min peak average burst measured target total mimo antenna
 port level result reading final corrected channel worst case carrier timeaveraged tuneup tolerance
-including with limit upper lower without perchain range duty factor chains rate data frequency"""
+including with limit upper lower without perchain range full reduced
+default duty factor chains rate data frequency"""
 
 BESIDE = {
     "power": _words(_POWER),
-    "eirp": _words(f"{_POWER} eirp radiated calculated") - {"conducted"},
+    "eirp": _words(f"{_POWER} eirp erp radiated calculated") - {"conducted"},
     "erp": _words(f"{_POWER} erp radiated calculated") - {"conducted"},
     "field_strength": _words(f"{_POWER} field strength e electric fundamental emission radiated"),
     "tune_up": _words("tuneup tolerance power upper max production manufacturing output target"),

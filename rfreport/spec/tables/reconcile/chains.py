@@ -24,6 +24,7 @@ _CHAIN_WORDS = re.compile(
 )
 _WHOLE = re.compile(r"total|sum|mimo|all|combined|\w*\W*\w\W*[+&].*|总|合計|합계", re.IGNORECASE)
 _ONE_AT_A_TIME = re.compile(r"11 ?[abg]\b", re.IGNORECASE)
+_BETWEEN_GAINS = re.compile(r"(?<=\d)\s*[/\n]\s*(?=[-\d.]+(?:$|\s*[/\n]))")
 _AGREES = 1.03
 
 
@@ -35,7 +36,7 @@ def regrouped(records: list[Record], account: Account) -> list[Record]:
         if chain := _chain_of(record):
             record.chain = chain
             tuned = tuple(figure.cell.text for figure in record.figures.get("frequency", ()))
-            names = tuple(_without_chain(label) for label in record.labels)
+            names = tuple(filter(None, map(_without_chain, record.labels)))
             titles = tuple(each for each in record.remarks if not each.stated.chain)
             groups.setdefault((tuned, names, titles), []).append(record)
     gone: set[int] = set()
@@ -87,6 +88,9 @@ def _chain_of(record: Record) -> str:
             return chain
         if label.key == "antenna" and (chain := heading(f"Ant {label.text}").chain):
             return chain
+    powers = record.own("power")
+    if powers and all(figure.column.said.says("total") for figure in powers):
+        return "total"
     return next(
         (each.stated.chain for each in record.remarks if each.is_title and each.stated.chain), ""
     )
@@ -256,11 +260,19 @@ def _index(chain: str, all_chains: Sequence[str], antennas: int) -> int:
 
 
 def _from_columns(figures: list[Figure], chains: list[str], draft: Draft) -> None:
-    read = [(figure, gains) for figure in figures if (gains := draft.cells.read(figure))]
+    read = [(figure, gains) for figure in figures if (gains := _gains_in(figure, chains, draft))]
     if len(read) == 1 and not _is_of_array(read[0][0]):
         draft.give("gain", read[0][1], read[0][0])
     elif read:
         _from_several(read, chains, draft)
+
+
+def _gains_in(figure: Figure, chains: list[str], draft: Draft) -> tuple[float, ...]:
+    """`2.1/3.4` is each chain's, if there are as many chains; else the highest counts."""
+    text = _BETWEEN_GAINS.sub("; ", figure.cell.text)
+    gains: tuple[float, ...] = draft.cells.read(figure, text=text) or ()
+    is_choice = gains and text != figure.cell.text and len(gains) != len(chains)
+    return (max(gains),) if is_choice else gains
 
 
 def _from_several(
@@ -295,7 +307,8 @@ def _is_in_decibels(figure: Figure) -> bool:
 
 def _doubt_rival(higher: Figure, lower: Figure, draft: Draft) -> None:
     said = higher.column.said
-    if said.chain == lower.column.said.chain and (said.unknown or not said.says("max", "peak")):
+    is_alike = (said.chain, said.labels) == (lower.column.said.chain, lower.column.said.labels)
+    if is_alike and (said.unknown or not said.says("max", "peak")):
         message = f"{higher.column.label} and {lower.column.label} could each be the gain; "
         cases = ("To agree", higher.column.meaning), ("to take the second", "ignore")
         draft.doubt(higher, "rival", f"{message}the first is taken, being higher", *cases)

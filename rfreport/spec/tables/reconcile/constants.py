@@ -39,7 +39,12 @@ def typed_once(key: str, draft: Draft) -> list[Figure]:
     if not figures or (own := record.own(key)):
         return figures and own
     if key not in radio.values:
-        kept = [f for f in figures if key in ("gain", "tune_up") or record.continues(f)]
+        # A loss or a duty cycle lowers the exposure, so it covers only the rows of its own mode.
+        names = [label.cell.row for label in record.labels if label.key in ("name", "mode")]
+        is_run = record.row.number not in names
+        kept = [
+            f for f in figures if key in ("gain", "tune_up") or (is_run and record.continues(f))
+        ]
         for figure in kept:
             message = f"blank cells under {figure.column.label} take the value above them"
             draft.account.warn(figure.column.cell, "table-filled-down", message)
@@ -110,9 +115,10 @@ def tolerance_of(draft: Draft, found: list[Claim]) -> Tolerance:
     return Tolerance(ratio, True)
 
 
-def is_averaged(claim: Claim, draft: Draft) -> bool:
-    """Over time, so that a duty cycle would count twice."""
-    if claim.says("timeaveraged", "burst", "peak") or claim.figure.column.is_settled:
+def is_averaged(claim: Claim, found: list[Claim], draft: Draft) -> bool:
+    """Over time, so that a duty cycle would count twice. The headings go before a title."""
+    is_headed = any(each.says("timeaveraged", "burst", "peak") for each in found)
+    if is_headed or claim.figure.column.is_settled:
         return claim.says("timeaveraged") and not claim.says("burst")
     nearest = next((s for s in draft.said if s.says.is_averaged or s.says.is_burst), None)
     return nearest is not None and nearest.says.is_averaged
@@ -151,7 +157,13 @@ def _from_slots(draft: Draft, burst: Claim, has_average: bool) -> None:
     spec = draft.account.radio.duty_cycle
     if spec and spec.fraction >= slots / _SLOTS:
         return
-    if slots == 1 and burst.figure.column.key == "power" and burst.total > _ONE_SLOT_AVERAGED_MW:
+    is_own = cell.row == draft.record.row.number
+    if (
+        slots == 1
+        and is_own
+        and burst.figure.column.key == "power"
+        and burst.total > _ONE_SLOT_AVERAGED_MW
+    ):
         draft.cells.bursts.add(burst.figure.column)
     is_burst = burst.says("burst", "peak") or burst.figure.column in draft.cells.bursts
     if spec or has_average or is_burst or draft.stating("is_burst"):

@@ -13,7 +13,7 @@ from rfreport.spec.tables.label.headings import FIGURES, LEVELS
 from rfreport.spec.tables.label.remarks import stated
 from rfreport.spec.tables.reconcile import chains, constants, powers
 from rfreport.spec.tables.reconcile.draft import Draft, decibels, statements
-from rfreport.spec.tables.reconcile.frequencies import Tuner
+from rfreport.spec.tables.reconcile.frequencies import Tuner, named_by
 from rfreport.spec.tables.reconcile.powers import ROUNDING, Claim, Tolerance
 from rfreport.spec.tables.reconcile.values import Values
 from rfreport.spec.tables.unfold.records import Figure, Record
@@ -71,8 +71,17 @@ def _by_kind(draft: Draft) -> dict[str, list[Figure]]:
         for figure in draft.record.figures.get(key, ()):
             is_worded = sort_of(figure.cell) is not Sort.NUMBER and "r" in figure.cell.text.lower()
             own = stated(figure.cell.text).kind if is_worded and key == "power" else ""
+            if key == "eirp" and figure.column.said.says("erp") and not _is_above_1_ghz(draft):
+                own = "erp"
             kinds.setdefault(own or key, []).append(figure)
     return kinds
+
+
+def _is_above_1_ghz(draft: Draft) -> bool:
+    """Under 'ERP/EIRP', labs give ERP below that and EIRP above."""
+    bands = [band for item in draft.values.get("frequency", ()) for band in item]
+    bands = bands or list(named_by(draft.values.get("band", "")).bands)
+    return bool(bands) and all(band.mhz[0] > 1000 for band in bands)
 
 
 def _give_levels(draft: Draft, all_chains: list[str]) -> None:
@@ -81,6 +90,8 @@ def _give_levels(draft: Draft, all_chains: list[str]) -> None:
         ("correction", "cable_loss")
     ):
         found["power"] = powers.corrected(found["power"], draft)
+    if draft.said and found.get("power"):
+        found["power"] += powers.stated_claims(draft)
     tolerance = constants.tolerance_of(draft, [claim for each in found.values() for claim in each])
     chosen: dict[str, Claim] = {}
     for key, each in found.items():
@@ -116,6 +127,13 @@ def _choose(
         average = max(averages, key=lambda claim: (not claim.is_declared, claim.total))
         alike = [claim for claim in bursts if claim.is_declared == average.is_declared] or bursts
         constants.give_duty_cycle(draft, max(alike, key=lambda claim: claim.total), average)
+        # The highest average may be a tune-up power, where the bursts were only measured.
+        top = max(claim.total * (claim.tolerance or 1) for claim in averages)
+        reached = (
+            best.total * (best.tolerance or tolerance.ratio) * draft.get("duty_cycle").fraction
+        )
+        if top > reached * ROUNDING**2 and not average.figure.column.is_settled:
+            return replace(best, factor=best.factor * top / reached)
     else:
         constants.give_duty_cycle(draft, best if bursts else None, None if bursts else best)
     return best
@@ -126,7 +144,7 @@ def _by_averaging(found: list[Claim], draft: Draft) -> tuple[list[Claim], list[C
     bursts: list[Claim] = []
     averages: list[Claim] = []
     for claim in found:
-        (averages if constants.is_averaged(claim, draft) else bursts).append(claim)
+        (averages if constants.is_averaged(claim, found, draft) else bursts).append(claim)
     if averages and bursts and all(c.is_declared and not c.says("burst") for c in bursts):
         # A tune-up power within 3 dB of the average is that of the average.
         is_near = max(c.total for c in bursts) < max(c.total for c in averages) * 1.9

@@ -1,13 +1,17 @@
 """Of all the figures for one power, the highest that the device may transmit."""
 
 import re
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
+from rfreport.spec.grids import letters
 from rfreport.spec.ledger import Fate
+from rfreport.spec.nodes import Invalid
 from rfreport.spec.quantities.levels import Level
 from rfreport.spec.quantities.measures import POWER, unit_key
 from rfreport.spec.tables.label.cells import AFTER_A_COLON, CONDITION, Sort, sort_of
+from rfreport.spec.tables.label.headings import heading
 from rfreport.spec.tables.label.remarks import float_of, stated
 from rfreport.spec.tables.reconcile.draft import Draft, decibels
 from rfreport.spec.tables.unfold.columns import Column
@@ -70,6 +74,20 @@ def claims(key: str, figures: list[Figure], draft: Draft) -> list[Claim]:
     # A tune-up power is often typed once for several rows.
     least = max((max(level.value.magnitude for level in c.levels) for c in found), default=0)
     return found + [c for c in above if c and found and c.total * (c.tolerance or 1) >= least]
+
+
+def stated_claims(draft: Draft) -> list[Claim]:
+    """A tune-up power given once, in a title or a footnote."""
+    found = []
+    for cell, text, says, _ in draft.said:
+        for power in says.powers if says.is_tune_up else ():
+            said = heading("max tune-up power")
+            column = Column(cell.column, said, text, cell, letters(cell.column), is_settled=True)
+            with suppress(Invalid):
+                [level] = draft.cells.stated("power", power)
+                found.append(Claim(Figure(cell, column), [level], [], level.tune_up or 1.0, True))
+                draft.account.mark(cell, Fate.USED, "power")
+    return found
 
 
 def _is_rounded_to_nothing(figure: Figure) -> bool:
@@ -289,7 +307,9 @@ def _settled(claim: Claim, found: list[Claim], tolerance: Tolerance, draft: Draf
     others = [other for other in found if other.figure is not claim.figure]
     tops = [other.total * (other.tolerance or tolerance.ratio) for other in others]
     is_sum = any(
-        top > other.total and 1 / ROUNDING <= claim.total / top <= ROUNDING
+        top > other.total
+        and 1 / ROUNDING <= claim.total / top <= ROUNDING
+        and _role(other) != _role(claim)
         for other, top in zip(others, tops, strict=True)
     )
     is_max = claim.says("max") and not claim.says("measured", "peak", "average", "conducted")

@@ -290,6 +290,9 @@ def _beside(column: Column, cells: list[Cell], columns: list[Column], account: A
     if key == "channel" and "frequency" not in sure and cells:
         is_in_hertz = key_of_unit(said.unit or unit_in(cells[0].text)) == "frequency"
         return column.read_as("frequency") if is_in_hertz else column
+    tuned = [other for other in columns if other.key == "frequency" and not other.said.says("band")]
+    if key == "frequency" and said.says("band") and any(not c.said.unknown for c in tuned):
+        return column.read_as("band")
     has_figures = any(sort_of(cell) is not Sort.TEXT for cell in cells)
     if key in FIGURES and not said.is_plain and not has_figures and key != "frequency":
         return column.read_as("condition")

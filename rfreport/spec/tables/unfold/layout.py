@@ -268,6 +268,7 @@ def _stands_over(upper: Row, row: Row) -> bool:
     headings = _headings(upper)
     is_headed = len(upper.distinct) > 1 and bool(headings) and headings[0].is_pure
     is_needed = not row[min(upper.cells)].text or row[min(upper.cells)].row < row.number
+    is_needed |= sum(sort_of(cell) is Sort.LABEL for cell in upper.distinct) > 1
     return is_headed and (is_needed or (row.stub is not None and len(upper.distinct) > 2))
 
 

@@ -61,6 +61,8 @@ class Record:
 
 
 def label_text(cell: Cell, column: Column) -> str:
+    if column.said.words == {"mimo"} and cell.text.lower() in ("yes", "y", "true", "✓", "√"):
+        return "MIMO"
     if sort_of(cell) is not Sort.NUMBER:
         return one_line(cell.text)
     if column.key == "condition" and len(column.title) <= _LONGEST_TITLE:

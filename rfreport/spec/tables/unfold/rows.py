@@ -21,7 +21,6 @@ from rfreport.spec.tables.unfold.stubs import Stubs
 from rfreport.spec.words import quoted
 
 _NAMING = frozenset(LABELS) | {"band", "position", "rules"}
-_ONLY_LABELS = frozenset(LABELS.keys() - ModeKeys.keys.keys())
 _TYPED_ONCE = (FIGURES | {"band", "rules", "position", "population"}) - {"correction"}
 _RANKS = frozenset({"max", "min", "average", "worst"})
 _IN_A_SUMMARY = _RANKS | {"case", "power", "eirp", "erp", "output", "value", "conducted"}
@@ -101,16 +100,17 @@ class Unfolder:
         for column in self.worded if not stub or line.powers else ():
             self._add(line, column)
         if stub:
+            self.account.mark(stub, Fate.LABEL, "row heading")
             self.last_figure.clear()
-            if self.stubs.units:
-                self.account.mark(row[self.stubs.units.number], Fate.LABEL, "unit")
+        for number in self.stubs.units:
+            self.account.mark(row[number], Fate.LABEL, "unit")
         return line
 
     def _add(self, line: _Line, column: Column) -> None:
         cell, key, number = line.row[column.number], column.key, column.number
         if key in ("harmless", "ignore"):
             self.account.mark(cell, Fate.HARMLESS, "another quantity")
-        elif not key or (cell.column < number and self._is_taken(cell, line)):
+        elif not key or (cell.column < number and self._is_taken(cell, column, line)):
             pass
         elif not is_blank(cell):
             line.figures.append(Figure(cell, column))
@@ -119,12 +119,18 @@ class Unfolder:
             line.gaps += [Figure(cell, column)] * (key in LEVELS)
             if cell.text:
                 self.last_figure.pop(number, None)
+            elif line.stub and line.figures and key not in LEVELS and column.said.labels:
+                line.figures.append(Figure(line.figures[-1].cell, column))  # Merged sideways.
+            elif line.stub and line.figures and column.said.labels:
+                line.figures.append(Figure(line.figures[-1].cell, column, cell))
             elif not line.stub and key in _TYPED_ONCE and number in self.last_figure:
                 line.figures.append(Figure(self.last_figure[number], column, cell))
 
-    def _is_taken(self, merged: Cell, line: _Line) -> bool:
+    def _is_taken(self, merged: Cell, column: Column, line: _Line) -> bool:
         is_label = any(column.number == merged.column for column in self.naming)
-        return is_label or any(figure.cell == merged for figure in line.figures)
+        return is_label or any(
+            f.cell == merged and f.column.said.labels == column.said.labels for f in line.figures
+        )
 
     def _stub(self, row: Row) -> Cell | None:
         for column in self.heads:
@@ -143,7 +149,7 @@ class Unfolder:
             if not cell.text and column.key != "channel" and not is_after_stub:
                 cell = self.last_label.get(column.number, cell)
             self.last_label[column.number] = cell
-            self.account.mark(cell, Fate.LABEL, "row heading" if cell == stub else column.key)
+            self.account.mark(cell, Fate.LABEL, column.key)
             if not is_blank(cell) and (cell != stub or heading(cell.text).labels):
                 is_muted = column.is_settled and not column.said.words
                 text = label_text(cell, column)
@@ -205,6 +211,9 @@ class Unfolder:
         if is_evaluated or any(map(self.account.radio.has, ALTERNATIVES[0])):
             return True
         self._set_aside(line.row, "no power")
+        if line.gaps and any(map(is_figure, line.frequencies)):
+            message = f"the row {quoted(line.row.text)} has no power, and is not assessed"
+            self.account.warn(line.row.own[0], "table-row-ignored", message)
         return False
 
     def _split(self, line: _Line) -> Iterator[Record]:
@@ -221,8 +230,9 @@ class Unfolder:
                 if others.isdisjoint(figure.column.said.labels):
                     figures.setdefault(figure.column.key, []).append(figure)
             labels = [label for label, under in line.labels if others.isdisjoint(under)]
-            for key in sorted(_ONLY_LABELS.intersection(figures)):
-                labels += [_as_label(figure) for figure in figures.pop(key)[:1]]
+            for key in sorted(LABELS.keys() & figures.keys()):
+                if figures[key][0].column not in self.worded:
+                    labels.append(_as_label(figures.pop(key)[0]))
             labels += [_as_label(f) for f in figures.get("power", ()) if ":" in f.cell.text]
             cell = line.row.distinct[0]._replace(row=line.row.number)
             if across:

@@ -11,7 +11,7 @@ from rfreport.spec.ledger import Fate
 from rfreport.spec.tables.account import Account
 from rfreport.spec.tables.label.cells import FIGURE_SORTS, Sort, is_blank, is_figure, sort_of
 from rfreport.spec.tables.label.headings import LEVELS, heading, in_english, unit_in
-from rfreport.spec.tables.label.remarks import Remark, remark
+from rfreport.spec.tables.label.remarks import Remark, remark, stated
 from rfreport.spec.tables.unfold.columns import Column, read_columns
 from rfreport.spec.tables.unfold.layout import Row, Table
 from rfreport.spec.tables.unfold.records import Record
@@ -28,6 +28,7 @@ _SIGNED = re.compile(
     r" ?(?:[:：]|$)",
     re.IGNORECASE,
 )
+_STATES = re.compile("gain|toleran|tune", re.IGNORECASE)
 _LONGEST_NAME = 40
 
 
@@ -70,6 +71,7 @@ def unfold(tables: list[Table], title: str, account: Account) -> Iterator[Unfold
     for table in tables:
         columns = read_columns(table, bodies[-1].unfolder.columns if bodies else [], account)
         body = _Body(table, Unfolder(columns, table.rows, account))
+        body.footnotes += _notes_beside(table, columns)
         above = _sort_rows(body, above, table is tables[-1], account)
         bodies.append(body)
     notes = [note for body in bodies for note in body.footnotes]
@@ -81,6 +83,16 @@ def unfold(tables: list[Table], title: str, account: Account) -> Iterator[Unfold
         whole = {id(remarks): (*remarks, *own) for _, remarks in body.rows}
         rows = [(row, whole[id(remarks)]) for row, remarks in body.rows]
         yield Unfolded(body.table, body.unfolder.columns, body.unfolder.records(rows))
+
+
+def _notes_beside(table: Table, columns: list[Column]) -> Iterator[Remark]:
+    """A note may stand to the right of the table, where it looks like a heading or a cell."""
+    unheaded = [column.number for column in columns[1:] if not column.title and not column.key]
+    cells = [cell for row in table.header for cell in row.own]
+    cells += [row[number] for number in unheaded for row in table.rows if not row.is_ignored]
+    for cell in cells:
+        if _NOTE.match(cell.text) or (_STATES.search(cell.text) and stated(cell.text).is_binding):
+            yield remark(cell, cell.text, False)
 
 
 def _listed_gains(body: _Body) -> Iterator[Remark]:
@@ -109,7 +121,7 @@ def _sort_rows(
         is_note = bool(_FOOTER.match(in_english(row.text[:200])) or _NOTE.match(row.text))
         is_close = index > end >= 0 and row.number - rows[end].number == index - end
         said = remark(row.own[0], row.text, False)
-        if is_note or (index > end and (is_last or (is_close and said.is_binding))):
+        if is_note or (index > end and (is_last or (is_close and said.stated.is_binding))):
             body.footnotes.append(said)
             _mark(row, Fate.HARMLESS, "a note", account)
             if not is_note and heading(row.text[:_LONGEST_NAME]).labels and len(row.cells) == 1:
@@ -159,7 +171,7 @@ def _with_banner(above: tuple[Remark, ...], row: Row, account: Account) -> tuple
     kept = [
         old
         for old in above
-        if old.sorts.isdisjoint(new.sorts) or (old.is_binding and not new.is_binding)
+        if old.sorts.isdisjoint(new.sorts) or (old.stated.is_binding and not new.stated.is_binding)
     ]
     return (new, *kept[:30])
 

@@ -35,7 +35,7 @@ class Stubs:
         """Some column's own heading says that it holds powers."""
         self.is_across = any(column.said.labels for column in columns)
         self.open = [column for column in columns if self._is_open(column, rows)]
-        self.units = next((column for column in columns if column.key == "unit"), None)
+        self.units = [column.number for column in columns if column.key == "unit"]
         self.known: dict[object, Column] = {}
 
     def _is_open(self, column: Column, rows: list[Row]) -> bool:
@@ -79,7 +79,7 @@ class Stubs:
             return False
         if said.key == "harmless":
             return said.says(*_RESULTS) and said.words <= _IN_A_RESULT
-        is_role = self.is_across and said.says("target", "measured", "tuneup")
+        is_role = bool(self.is_across or tuned) and said.says("target", "measured", "tuneup")
         is_constant = said.key in _CONSTANTS and bool(tuned or said.unit or not said.says("max"))
         return not said.unknown and (is_constant or is_role)
 
@@ -88,10 +88,12 @@ class Stubs:
     ) -> Column:
         """The column as it is to be read in this row."""
         is_open = column in self.open
-        if not is_open and (column.key not in LEVELS or (column.said.unit and not stub)):
+        is_level = column.key in LEVELS and (stub or not column.said.unit)
+        if not (is_open or is_level or (column.number + 1 in self.units and not column.said.unit)):
             return column
         cell = row[column.number]
-        unit = row[self.units.number].text if self.units else ""
+        after = [number for number in self.units if number > column.number] or self.units
+        unit = row[after[0]].text if after else ""
         shape = re.sub(r"[\d.,]+", "0", cell.text[:30])
         index = column, stub and stub.text, unit, shape, id(remarks)
         if index not in self.known:
@@ -102,7 +104,7 @@ class Stubs:
         return self.known[index]
 
     def _with_unit(self, column: Column, unit: str, remarks: tuple[Remark, ...]) -> Column:
-        stated = (remark.stated.unit for remark in remarks)
+        stated = (remark.stated.unit for remark in remarks if column.key in LEVELS)
         beside = (c.said.unit for c in self.columns if c.key == column.key and column.said.labels)
         unit = next(filter(None, (unit_in(unit), *stated, *beside)), "")
         return replace(column, said=replace(column.said, unit=unit)) if unit else column
@@ -111,6 +113,8 @@ class Stubs:
         self, column: Column, cell: Cell, stub: Cell | None, unit: str, remarks: tuple[Remark, ...]
     ) -> Column:
         own, named = column.said, one_line(stub.text) if stub else ""
+        if not column.title and not stub and not is_figure(cell):
+            return column.read_as("harmless")
         above = column.title if column.key else self._quantity_above(column, remarks)
         words = " ".join([named, *sorted(own.words & ROLES)]).strip()
         said = _joined(above, words, unit or own.unit, unit_in(cell.text), bool(stub))
@@ -138,7 +142,10 @@ def _joined(above: str, words: str, unit: str, unit_in_cell: str, is_stub: bool)
     if unit and not unit_in(unit) and sort_of(Cell(0, 0, unit)) is not Sort.BLANK:
         return Heading("harmless")
     text = f"{words} ({unit})" if unit_in(unit) else words
-    said, whole = heading(text, unit_in_cell), heading(f"{above} {text}", unit_in_cell)
+    said = heading(text, unit_in_cell)
+    is_role = said.says("target", "measured") and heading(above).key in LEVELS
+    whole = heading(f"{heading(above).key if is_role else above} {text}", unit_in_cell)
+    whole = replace(whole, unit=said.unit or whole.unit)
     is_named = said.says("power", "eirp", "erp", "field", "tolerance") and is_stub
     if not is_named and said.key in ("", "tune_up", *LEVELS) and whole.key:
         is_other = unit_in(unit or unit_in_cell) and said.key not in LEVELS
