@@ -15,6 +15,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 from archive import rewrite, write_archive, write_module
+from editing import editing
 from measuring import Bench, Usage
 
 HERE = Path(__file__).parent
@@ -140,7 +141,7 @@ def judged(ratio: float, target: float) -> str:
 
 PARTS: dict[str, Callable[[Bench], None]] = {
     part.__name__: part
-    for part in (pdf, check, unchanged, scaling, memory, tables, brief, markets, css)
+    for part in (pdf, check, unchanged, scaling, memory, tables, brief, markets, editing, css)
 }
 
 

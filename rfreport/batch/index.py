@@ -77,7 +77,8 @@ def _from_within(folders: Sequence[Path], error: Problem) -> str:
         text = text.replace(f"the folder {folder};", "this folder;")
         inside = rf"(?<!\S){re.escape(folder + os.sep)}([^:;]*)"
         text = re.sub(inside, lambda found: found[1].replace(os.sep, "/"), text)
-    return text
+    # Built as `.`, its place begins with no folder.
+    return re.sub("^[^:]*", lambda found: found[0].replace(os.sep, "/"), text)
 
 
 def is_summary(path: Path) -> bool:

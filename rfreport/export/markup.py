@@ -16,6 +16,8 @@ SIDE_BY_SIDE = r" *\u2003+ *"
 
 def parse(html: str) -> BeautifulSoup:
     """The document, less what no reader sees. A drawing keeps its own style sheet."""
+    # Builds of lxml differ on whether they keep a control character.
+    html = re.sub("[\x01-\x08\x0b\x0e-\x1f]", "\ufffd", html)
     # A browser shows what follows the closing tags, and lxml would not.
     soup = BeautifulSoup(re.sub(r"(?i)</(body|html)\s*>", "", html), "lxml")
     for node in list(soup.descendants):

@@ -21,9 +21,11 @@ _KEY_IN_TEXT = re.compile(
 
 def covering_measured(source: Source, reading: Reading) -> Source:
     """The source, with its tolerance raised if need be: that scales a radiated figure as well."""
+    if not source.measured_power:
+        return source
     measured = [level.m_as(MW) for level in source.measured_power]
     declared = [power * source.tune_up for power in _conducted_mw(source)]
-    if not measured or not declared:
+    if not declared:
         return source
     if len(measured) != len(declared):
         measured, declared = [sum(measured)], [sum(declared)]
@@ -47,6 +49,8 @@ def _conducted_mw(source: Source) -> list[float]:
         return [power.m_as(MW) for power in source.power]
     if radiated.measured_at is not None:
         eirp = (radiated.value.m_as(V_PER_M) * radiated.measured_at.m_as(M)) ** 2 / 30 * 1000
+    elif radiated.kind == "field_strength":
+        return []
     else:
         eirp = radiated.value.m_as(MW) * (DIPOLE_GAIN if radiated.kind == "erp" else 1)
     return [eirp * source.cable_loss / sum(source.gain) if source.gain else eirp]

@@ -42,7 +42,8 @@ def assessing(named: Sequence[str], rules: Sequence[str], own: Sequence[str]) ->
 def doubt_the_unassessed(radios: Sequence[Radio], own: Sequence[str], reading: Reading) -> None:
     """A mode for another market is usual in a module's table; a whole radio left out is not."""
     for radio in radios:
-        if radio.sources and not any(source.rules for source in radio.sources):
+        # With a fault in `rules`, nothing is known of who assesses what.
+        if not reading.errors and radio.sources and not any(s.rules for s in radio.sources):
             reading.doubt(
                 radio.sources[0].places.of("rules"),
                 f"{radio.name} is for none of the device's rule sets ({series(own, 'and')}), so it "

@@ -133,3 +133,9 @@ def test_a_large_bare_tune_up_may_be_the_power(assess):
     radio = {"name": "A", "frequency": "2450 MHz", "eirp": "15 dBm", "tune_up": "18"}
     with pytest.raises(SpecError, match="if it is the tune-up power in dBm"):
         assess(radios=[radio])
+
+
+def test_a_field_without_its_distance_is_an_error_beside_a_measured_power(write_spec, errors_of):
+    radio = {"name": "A", "frequency": "433 MHz", "field_strength": "90 dBuV/m"}
+    (error,) = errors_of(write_spec(radios=[radio | {"measured_power": "0 dBm"}]))
+    assert "measured_at" in error

@@ -4,6 +4,7 @@ import math
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 from rfreport.units import DIPOLE_GAIN, MICROTESLA_PER_A_PER_M, from_db, snap
 
@@ -58,6 +59,7 @@ _SPELLED_OUT = (
 )
 
 
+@lru_cache(maxsize=1024)
 def unit_key(typed: str) -> str:
     """`milliWatts`, `(mw)` and `mW` are all `mw`. A capital M on watts stays, for it is mega."""
     bare = re.sub(r"[ ()\[\]^.]", "", typed)
