@@ -47,7 +47,7 @@ def test_all_errors_come_in_one_pass_in_the_order_of_the_file(write_spec, errors
         ({"rules": ["fcc", "fcc-v06"]}, "may not mix 'fcc' and 'fcc-v06'"),
         ({"layout": "exibit"}, "is not a layout"),
         ({"device": {"fcc_id": "Y"}}, "device.name: is missing"),
-        ({"separation": None}, "separation: is empty"),
+        ({"separation": None}, "separation: is missing"),
         ({"separation": ["20 cm"]}, "takes one value, not a list"),
         ({"distance": "5 cm"}, "gives 'separation', as does 'separation' on line 3"),
         ({"population": "children"}, "use general"),
