@@ -20,7 +20,7 @@ from rfreport.spec.device import Source
 
 
 def examine(source: Source, conditions: Conditions) -> list[Finding]:
-    """A finding for each item of the frequency list, a portable one split at 6 GHz."""
+    """A finding for each item of the frequency list, a portable or evaluated one split at 6 GHz."""
     rule_set = conditions.rule_set
     source = as_allocated(source) if rule_set.caps_cellular_power else source
     findings = [_try_methods(source, *each, rule_set) for each in exposures(source, conditions)]

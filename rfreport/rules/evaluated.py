@@ -1,4 +1,4 @@
-"""A SAR or power density that is already known, held to its limit as given."""
+"""A SAR or power density that is already known, against its limit."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass

@@ -100,6 +100,7 @@ class RuleSet:
     """A rule set that the same regulator also accepts, to suggest if it would pass."""
     caps_cellular_power: bool = False
     limits_pulses: bool = False
+    """The width of a short pulse can decide a verdict, so the results file keeps it."""
     needs_distance: bool = True
     """False if its exemption for a portable source holds at any distance."""
     notice: Caution | None = None
