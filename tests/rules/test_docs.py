@@ -70,7 +70,8 @@ def test_the_page_gives_the_order_of_methods():
     listed = {
         name: orders
         for names, *orders in (
-            [re.findall("`(.+?)`", cell) for cell in row] for row in rows(SHARED, "Choice of method")
+            [re.findall("`(.+?)`", cell) for cell in row]
+            for row in rows(SHARED, "Choice of method")
         )
         for name in names
     }
