@@ -20,6 +20,7 @@ from rfreport.spec.inheritance import (
     inline_tolerances,
     methods,
 )
+from rfreport.spec.keys.near_field import FieldTableKeys
 from rfreport.spec.keys.radio import ModeKeys, ModuleKeys, RadioKeys, UseKeys
 from rfreport.spec.markets import assessing
 from rfreport.spec.modules import under_host
@@ -97,6 +98,11 @@ def _sources(
     """One, or one for each band of a list."""
     source = _source(radio, mode, keys, named_methods, rules, reading)
     tuned = tunings(radio, mode, keys, reading)
+    if isinstance(keys.fields, FieldTableKeys):
+        from rfreport.spec.field_tables.probes import read_fields
+
+        bands = [band for each in tuned for band in each.bands]
+        source = replace(source, fields=read_fields(keys.fields, source, bands, reading))
     if len(tuned) > 1:
         reading.count_modes(len(tuned) - (mode is not None), keys.places.of("band"))
     is_near = source.separation is not None and is_portable(source.separation, source.body)
@@ -141,7 +147,7 @@ def _source(
         hand_held=keys.hand_held,
         position=keys.position,
         sar_peak=keys.sar_peak or (),
-        fields=keys.fields or (),
+        fields=keys.fields if isinstance(keys.fields, tuple) else (),
         charger=keys.charger,
         coil=keys.coil,
         dish=keys.dish,

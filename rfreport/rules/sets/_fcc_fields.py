@@ -103,7 +103,7 @@ def _under_half(field: Field, exposure: Exposure[Any]) -> Condition:
     tests = []
     if readings and placed:
         there = replace(exposure, emission=replace(readings, probes=placed), separation=MOBILE_FROM)
-        tests = list(MEASURED.tests(there))
+        tests = [test for test in MEASURED.tests(there) if test.against.field == field]
     if not tests:
         return Condition(wording, "Not measured", met=False)
     nearest = min(each.distance for each in placed if each.distance is not None)

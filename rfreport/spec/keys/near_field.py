@@ -6,6 +6,7 @@ from functools import partial
 from rfreport.rules.emission import Charger, Coil, Dish, Probe
 from rfreport.rules.exposure import Reflection
 from rfreport.spec import limits
+from rfreport.spec.device import Places
 from rfreport.spec.keys.forms import (
     LINE,
     SCALAR,
@@ -14,13 +15,15 @@ from rfreport.spec.keys.forms import (
     each,
     either,
     keyword,
+    scalar,
     several,
     typed,
 )
 from rfreport.spec.keys.written import Key, Written
-from rfreport.spec.nodes import Invalid, Node
+from rfreport.spec.nodes import Invalid, Node, Text
 from rfreport.spec.quantities import kinds, near_field
 from rfreport.spec.reading import Reading
+from rfreport.spec.tables.keys import is_table
 from rfreport.units import Quantity
 
 
@@ -35,6 +38,21 @@ class ProbeKeys(Written):
         "The magnetic field or flux density, rms.",
         "0.25 A/m",
         "0.31 uT",
+    )
+
+
+_TEXT = Form(lambda node, _: scalar(node), lambda: SCALAR)
+
+
+class FieldTableKeys(Written):
+    noun = "a table of readings"
+    required = ("file",)
+    file = Key(_TEXT, "A workbook, a text table or a Word file.", "fields.xlsx")
+    sheet = Key(
+        each(_TEXT, limits.LIST_ITEMS), "The sheets to read. Default: all with readings.", "H-field"
+    )
+    ignore = Key(
+        each(_TEXT, limits.LIST_ITEMS), "Columns, rows, cells or ranges to leave out.", ["F", 7]
     )
 
 
@@ -74,7 +92,11 @@ def _probe(node: Node, reading: Reading) -> Probe:
 _PROBES = each(Form(_probe, ProbeKeys.describe), limits.MODES)
 
 
-def _fields(node: Node, reading: Reading) -> tuple[Probe, ...] | None:
+def _fields(node: Node, reading: Reading) -> tuple[Probe, ...] | FieldTableKeys | None:
+    if isinstance(node, Text):
+        return FieldTableKeys({"file": node}, Places(node.at))
+    if is_table(node):
+        return FieldTableKeys.read(node, reading)
     probes = _PROBES.read(node, reading)
     if probes == ():
         raise Invalid("the list is empty; add a reading, as in '{e: 3.1 V/m, h: 0.25 A/m}'")
@@ -88,7 +110,7 @@ def _peak(node: Node, reading: Reading) -> tuple[Quantity, ...] | None:
     return axes
 
 
-FIELDS = Form(_fields, _PROBES.schema)
+FIELDS = Form(_fields, lambda: either(_PROBES.schema(), FieldTableKeys.describe(), SCALAR))
 CHARGER = ChargerKeys.form_of(Charger)
 COIL = CoilKeys.form_of(Coil)
 DISH = DishKeys.form_of(Dish)
