@@ -33,17 +33,19 @@ def _radio(radio: Radio, device: Device) -> Iterator[str]:
 def _ledger(ledger: Ledger) -> Iterator[str]:
     yield f"  {ledger.file.name}" + (f", sheet {quoted(ledger.sheet)}" if ledger.sheet else "")
     alike: dict[tuple[int, Fate, str], list[Entry]] = {}
+    headings: dict[int, list[Entry]] = {}
+    filled: dict[int, list[Entry]] = {}
     for entry in ledger.entries:
+        (headings if entry.meaning == "heading" else filled).setdefault(entry.column, []).append(
+            entry
+        )
         if entry.meaning != "heading":
             alike.setdefault((entry.column, entry.fate, entry.meaning), []).append(entry)
-    headings: dict[int, list[Entry]] = {}
-    for entry in ledger.entries:
-        if entry.meaning == "heading":
-            headings.setdefault(entry.column, []).append(entry)
     rows = []
     for (column, fate, meaning), entries in sorted(alike.items(), key=lambda item: item[0][0]):
         above = [each.text for each in headings.get(column, ()) if each.row < entries[0].row]
-        text = " ".join(above[-3:]) if above and len(entries) > 1 else entries[0].text
+        is_column = len(entries) * 2 > len(filled[column]) or fate is Fate.USED
+        text = " ".join(above[-3:]) if above and is_column else entries[0].text
         if fate is not Fate.UNEXPLAINED:
             what = meaning if fate is Fate.USED else f"{fate}: {meaning}"
             rows.append([_cells(entries), quoted(text), what])

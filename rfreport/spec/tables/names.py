@@ -41,6 +41,8 @@ def _labels(record: Record) -> dict[_Part, str]:
     for figure in record.figures.get("frequency", ())[:1]:
         if not figure.blank or record.continues(figure):
             labels[figure.column.number, "frequency"] = label_text(figure.cell, figure.column)
+    for figure in record.own("slots")[:1]:
+        labels[figure.column.number, "condition"] = f"{figure.cell.text} slots"
     for index, remark in enumerate(each for each in record.remarks if each.is_title):
         named = " ".join(text for _, text in heading(remark.text).labels)
         chain = f" Ant {remark.stated.chain.upper()}" if remark.stated.chain else ""

@@ -1,5 +1,6 @@
 """`modes: {file, sheet, columns, ignore_rows}`, and the ledger of what was read."""
 
+import docx
 import pytest
 
 import rfreport
@@ -168,3 +169,22 @@ def test_the_inputs_of_a_long_table_are_its_strongest_modes(modes_of):
     text = inputs_text(modes_of("Mode,Frequency (MHz),Power (dBm)\n" + rows).device)
     assert "The 40 strongest of 200 modes" in text
     assert ("m199 " in text, "m159 " in text) == (True, False)
+
+
+def test_the_power_table_of_a_whole_report_in_word(modes_of, tmp_path):
+    report = docx.Document()
+    tables = {
+        "Equipment": [["Instrument", "Serial", "Year"], ["Power meter", "1234", "2024"]],
+        "Conducted output power": [HEADER, ["b", "2412", "17"]],
+        "Bandwidth": [["Mode", "Frequency (MHz)", "99% OBW (MHz)"], ["b", "2412", "13.1"]],
+    }
+    for caption, rows in tables.items():
+        report.add_heading(caption)
+        table = report.add_table(0, 3)
+        for row in rows:
+            for cell, text in zip(table.add_row().cells, row, strict=True):
+                cell.text = text
+    report.save(tmp_path / "report.docx")
+    for named in ("report.docx", {"file": "report.docx", "sheet": "output power"}):
+        modes = modes_of(None, modes=named)
+        assert (modes.dbm, modes.warnings) == ([[17]], [])

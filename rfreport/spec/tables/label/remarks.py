@@ -24,7 +24,7 @@ _GAIN = re.compile(
 _POWER = re.compile(
     rf"(?<![\d.,±])-?{_NUMBER} ?(?:± ?{_NUMBER} ?dbm|dbm(?: ?± ?{_NUMBER} ?db)?)\b(?!/)"
 )
-_A_BOUND = re.compile(r"(?:[<>≤≥]=?|than|exceeds?|exceeding|above|below|over|under) ?$")
+_A_BOUND = re.compile(r"(?:[<>≤≥]=?|than|up to|exceeds?|exceeding|above|below|over|under) ?$")
 _KIND = re.compile(r"\b(e\.?i\.?r\.?p|e\.?r\.?p|conducted)\b")
 _NOT_ABOUT_THE_FIGURES = re.compile(r"limit|=|exceed|threshold|calculat|formula|\bnot\b")
 _UNIT = re.compile(r"(?:\bin |\bunits? ?:? ?|[(\[])(dbm|dbw|mw|w|milliwatts?|watts?)\b(?!/)")

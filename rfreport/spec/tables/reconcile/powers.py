@@ -24,6 +24,7 @@ _TOTAL_AGREES = from_db(0.15)
 _NUMBER = r"[-+−]? ?\d+(?:[.,]\d+)?"
 _RANGE = re.compile(rf"\(?({_NUMBER}) ?(?:dBm|m?W)? ?(?:[~～〜–-]|to) ?({_NUMBER})\)?( ?[a-zA-Z]*)")
 _SEVERAL = re.compile(rf"{_NUMBER}(?: ?(?:dBm|m?W))?(?:\s*[\n/]\s*{_NUMBER}(?: ?(?:dBm|m?W))?)+")
+_TWO_UNITS = re.compile(r"\b(dBm|m?W)\)? ?/ ?\(?(dBm|m?W)\b")
 _SAME_WHATEVER = frozenset({"total", "mimo", "power", "conducted", "output", "antenna", "tx", "rf"})
 
 
@@ -153,6 +154,8 @@ def _one_value(figure: Figure, draft: Draft) -> tuple[str, bool]:
     if not _SEVERAL.fullmatch(text) or re.fullmatch(r"1/\d+( ?W)?", text):
         return text, False
     parts = re.split(r"\s*[\n/]\s*", text)
+    if (units := _TWO_UNITS.search(figure.column.title)) and len(parts) == 2:
+        return f"{parts[0]} {units[1]} ({parts[1]} {units[2]})", False
     tuned = [re.split(r"[\n/]", each.cell.text) for each in draft.record.own("frequency")]
     if figure.column.key == "power" and all(len(each) != len(parts) for each in tuned):
         message = f"{quoted(text)} is {len(parts)} values, which are added as chains"

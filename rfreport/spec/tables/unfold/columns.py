@@ -217,8 +217,6 @@ def _split(stack: list[Cell], table: Table) -> tuple[list[str], Labels]:
     labels: list[tuple[str, str]] = []
     is_across = any(sort_of(cell) in (Sort.NUMBER, Sort.LABEL) for cell in stack)
     has_key = any(heading(c.text).key in FIGURES for c in stack if sort_of(c) is Sort.TEXT)
-    is_range = heading(stack[0].text).key == "frequency" if stack else False
-    is_range = is_range and not re.search(r"\d", stack[-1].text)
     says: Heading | None = None
     for cell in stack:
         row = next((row for row in table.header if row.number == cell.row), None)
@@ -230,7 +228,7 @@ def _split(stack: list[Cell], table: Table) -> tuple[list[str], Labels]:
             labels += _numbered(text, says or stub)
         elif sort_of(cell) is Sort.LABEL:
             labels += said.labels if len(said.labels) > 1 else [(said.labels[0][0], text)]
-        elif is_across and said.is_pure and said.key in (*STUBS, "condition") and not is_range:
+        elif _heads_labels(said, stack[stack.index(cell) + 1 :]):
             says = said
         elif not said.key and said.unknown and (has_key or is_across or _is_transposed(table)):
             labels.append(("mode", text))
@@ -238,6 +236,14 @@ def _split(stack: list[Cell], table: Table) -> tuple[list[str], Labels]:
         else:
             words.append(text)
     return words, tuple(labels)
+
+
+def _heads_labels(said: Heading, below: list[Cell]) -> bool:
+    """As `Data rate` does over `1 | 2 | 11`. `Frequency` over `Low | High` heads its figures."""
+    texts = [cell.text for cell in below if sort_of(cell) in (Sort.NUMBER, Sort.LABEL)]
+    if not (texts and said.is_pure and said.key in (*STUBS, "condition")):
+        return False
+    return said.key != "frequency" or bool(re.search(r"\d", texts[-1]))
 
 
 def _is_transposed(table: Table) -> bool:

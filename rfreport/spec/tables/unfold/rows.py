@@ -53,9 +53,11 @@ class _Line:
 
 
 class Unfolder:
-    def __init__(self, columns: list[Column], rows: list[Row], account: Account) -> None:
+    def __init__(
+        self, columns: list[Column], rows: list[Row], above: tuple[Remark, ...], account: Account
+    ) -> None:
         self.account, self.columns = account, columns
-        self.stubs = Stubs(columns, rows, account)
+        self.stubs = Stubs(columns, rows, above, account)
         self.valued = [c for c in columns if c.key in FIGURES or c in self.stubs.open]
         self.worded = [c for c in columns if c.key in ModeKeys.keys and c.key not in FIGURES]
         first = min((c.number for c in self.valued if c.key != "frequency"), default=ACROSS)

@@ -70,7 +70,7 @@ def unfold(tables: list[Table], title: str, account: Account) -> Iterator[Unfold
     bodies: list[_Body] = []
     for table in tables:
         columns = read_columns(table, bodies[-1].unfolder.columns if bodies else [], account)
-        body = _Body(table, Unfolder(columns, table.rows, account))
+        body = _Body(table, Unfolder(columns, table.rows, above, account))
         body.footnotes += _notes_beside(table, columns)
         above = _sort_rows(body, above, table is tables[-1], account)
         bodies.append(body)

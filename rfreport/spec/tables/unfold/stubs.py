@@ -7,6 +7,7 @@ import re
 from dataclasses import replace
 
 from rfreport.spec.grids import Cell
+from rfreport.spec.inheritance import ALTERNATIVES
 from rfreport.spec.keys.radio import ModeKeys
 from rfreport.spec.tables.account import Account, name_of
 from rfreport.spec.tables.label.cells import FIGURE_SORTS, Sort, is_figure, one_line, sort_of
@@ -29,7 +30,11 @@ _IN_A_RESULT = HARMLESS | FILLER | BESIDE["eirp"] | {"measurement", "fcc", "ic",
 
 
 class Stubs:
-    def __init__(self, columns: list[Column], rows: list[Row], account: Account) -> None:
+    def __init__(
+        self, columns: list[Column], rows: list[Row], above: tuple[Remark, ...], account: Account
+    ) -> None:
+        is_titled = any(heading(remark.quantity).key in LEVELS for remark in above)
+        self.needs_power = is_titled and not any(map(account.radio.has, ALTERNATIVES[0]))
         self.columns, self.choices = columns, account.choices
         self.is_keyed = any(column.key in LEVELS for column in columns)
         """Some column's own heading says that it holds powers."""
@@ -44,12 +49,13 @@ class Stubs:
         if said.key or (said.unknown and self.is_keyed):
             return False
         sorts = {sort_of(row[column.number]) for row in rows if len(row.distinct) > 1}
-        if not said.unknown and (said.labels or said.chain or said.words & ROLES):
+        if said.labels or (not said.unknown and (said.chain or said.words & ROLES)):
             return not sorts.isdisjoint(FIGURE_SORTS)
         if self.is_keyed:
             return False
         named = (heading(cell.text) for row in rows[:50] for cell in row.own[:2])
         has_stubs = any(each.key in LEVELS and each.words for each in named)
+        has_stubs |= self.needs_power and bool(said.unknown)
         is_first = column is self.columns[0] and len(self.columns) > 1
         return not is_first and (Sort.VALUE in sorts or (Sort.NUMBER in sorts and has_stubs))
 
@@ -123,6 +129,7 @@ class Stubs:
         # With nothing else to tell it from the next, each column is a mode of its own.
         is_alone = not (own.chain or own.words & ROLES or column.key) and len(self.open) > 1
         labels = (*own.labels, *[("side", str(column.number))] * is_alone)
+        labels += (("mode", column.title),) * bool(is_alone and own.unknown and not own.labels)
         said = replace(said, labels=labels, chain=said.chain or own.chain, is_plain=False)
         if stub:
             column = replace(column, title=named, name=name_of(named, column.number))
