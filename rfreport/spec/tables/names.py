@@ -46,7 +46,7 @@ def _labels(record: Record) -> dict[_Part, str]:
     for index, remark in enumerate(each for each in record.remarks if each.is_title):
         named = " ".join(text for _, text in heading(remark.text).labels)
         chain = f" Ant {remark.stated.chain.upper()}" if remark.stated.chain else ""
-        system = " MIMO" if remark.stated.is_mimo else ""
+        system = " MIMO" if remark.stated.is_mimo and "MIMO" not in named else ""
         text = f"{named}{system}{chain}" if named else remark.text[:_LONGEST_TITLE]
         labels[-1 - index, "title"] = text
     return labels

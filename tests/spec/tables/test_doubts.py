@@ -61,6 +61,12 @@ DOUBTS = {
     "EIRP in a title": ("EIRP\n" + PLAIN, {"gain": "5 dBi"}, 22, [17, 22]),
     "watts in a note": (PLAIN + "Note: all powers are in watts", {}, 42.3, [17, 42.3]),
     "MIMO with one power": (HEAD + "Power (dBm)\n11n MIMO,2412,17", {}, 23.02, [23.02, 17]),
+    "MIMO in a heading": (
+        "Power (dBm)\nFrequency (MHz),802.11b,802.11n MIMO\n2412,15,17",
+        {},
+        23.02,
+        [23.02, 17],
+    ),
     "per chain": (PLAIN + "Note: power per chain", {}, 23.02, [23.02, 17]),
     "antennas in rows": (
         "Mode,Antenna,Frequency (MHz),Power (dBm)\nHT20,1,2412,17\nHT20,2,2412,17",
@@ -164,6 +170,7 @@ def test_a_key_that_agrees_with_the_table_settles_it(modes_of, name, keys):
         (HEAD + "Ant 1 (dBm),Ant 2 (dBm),Total (dBm)\nb,2412,19,18,/\nn,2412,9,9,12", {}, 19),
         (HEAD + "Ant 2 (dBm),Ant 1 (dBm)\nb,2412,11,", {"gain": ["1 dBi", "8 dBi"]}, 19),
         (HEAD + "Burst power (dBm)\nGPRS 2 Tx slots,836.6,25.02", {}, 19),
+        (HEAD + "Burst power (dBm)\nDMR 1 slot,450,19", {}, 19),
         (PLAIN + "Powered by: PoE,2437,19", {}, 19),
         (PLAIN + "Channel,2437,19", {}, 19),
         (HEAD + "Power (dBm)\nb,2412,17*\ng,2437,19 (1)\nn,2437,18.5²", {}, 19),

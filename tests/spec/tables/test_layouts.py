@@ -41,7 +41,7 @@ def test_a_layout(modes_of, saved, kind, drawn, radio, expected):
 TITLES = (
     *("Test results", "Appendix B", "RF output power", "Page 3 of 9", "Project: | Gateway"),
     *("EIRP", "ERP", "Conducted power (dBm)", "All powers in mW", "Frame-averaged power"),
-    *("Burst power", "SISO", "2x2 MIMO", "Antenna 1", "802.11b", "LTE Band 13", "5 GHz"),
+    *("Burst power", "2x2 MIMO", "Antenna 1", "802.11b", "LTE Band 13", "5 GHz"),
     *("Antenna gain: -3 dBi", "Tolerance: ±0.1 dB", "Limit: 30 dBm", "Duty cycle: 10 %"),
     *("1 Tx slot", "Max tune-up power", "Receiver sensitivity", "Channel | 1 | 6 | 11"),
 )

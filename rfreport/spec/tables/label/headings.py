@@ -145,12 +145,15 @@ def heading(typed: str, unit_in_cells: str = "") -> Heading:
     units = _units(rest)
     rest = _UNIT_CANDIDATE.sub(lambda m: " " if _is_unit(m[0]) else m[0], rest).lower().strip()
     words, chain = _words(rest)
+    if words == {"mimo"} and "mode" in dict(labels):
+        words, labels = frozenset(), (*labels, ("siso", "MIMO"))
     if any(word.isascii() for word in _WORD.findall(text) if word.lower() in NAMING):
         words = frozenset(filter(str.isascii, words))  # The English says it all.
     # In 'Frequency (MHz) Power (dBm)', stacked over channels, the figures are powers.
     units = [unit for unit in units if key_of_unit(unit) != "frequency"] or units
     unit = units[-1] if units else ""
-    key = _key(words, unit_key(unit or unit_in_cells), bool(chain)) or _by_name(rest)
+    key = _key(words, unit_key(unit or unit_in_cells), bool(chain))
+    key = key or ("" if labels else _by_name(rest))
     unknown = words - FILLER - BESIDE.get(key, words if key else vocabulary.ROLES)
     unknown -= {word for word in unknown if key and len(word) == 1 and word.isascii()}
     if key in LEVELS and len(set(map(unit_key, units)) - {"db"}) > 1:

@@ -129,6 +129,8 @@ def _joined(group: list[Record], account: Account) -> list[Record]:
     first.figures, first.chain = figures, ""
     if whole:
         return []
+    for cell in (cell for record in chains[1:] for cell in record.row.own):
+        account.fates.setdefault(cell[:2], (Fate.HARMLESS, "as for the first chain"))
     labels = (label._replace(text=_without_chain(label)) for label in first.labels)
     first.labels = [label for label in labels if label.text]
     return chains[1:]
@@ -176,7 +178,8 @@ def with_all_chains(claim: Claim, draft: Draft) -> Claim:
         return claim
     if not draft.said and not claim.says("perchain", "mimo"):
         return claim
-    said = [] if column.is_settled else draft.said
+    own = [Statement(column.cell, column.title, stated(column.title))] * claim.says("mimo")
+    said = [] if column.is_settled else own + draft.said
     marked = _marking(said)
     each = next((one for one in said if one.says.is_per_chain), None)
     is_each = claim.says("perchain") or (each is not None and not each.says.is_total)

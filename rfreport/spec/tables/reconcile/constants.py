@@ -18,6 +18,7 @@ from rfreport.spec.words import quoted
 _SLOTS = 8
 _ONE_SLOT_AVERAGED_MW = 600
 """Above any handset's: 2 W with 2.5 dB of tolerance, over eight slots, is 445 mW."""
+_GSM = re.compile(r"gsm|gprs|edge|\b(?:pcs|dcs)|gmsk", re.IGNORECASE)
 _AGREES = 1.05
 
 
@@ -143,6 +144,14 @@ def give_duty_cycle(draft: Draft, burst: Claim | None, averaged: Claim | None) -
         _from_average(draft, burst, averaged)
 
 
+def _is_gsm(draft: Draft) -> bool:
+    """Other systems have fewer slots to a frame, so each is a larger share."""
+    record = draft.record
+    texts = [each.text for each in record.labels] + [each.text for each in record.remarks]
+    texts += [draft.account.name, draft.get("band") or "", draft.get("technology") or ""]
+    return bool(_GSM.search(" ".join(texts)))
+
+
 def _from_slots(draft: Draft, burst: Claim, has_average: bool) -> None:
     figure = next(iter(draft.record.figures.get("slots", ())), None)
     number = re.match(r"[1-8]\b|[1-8](?=[A-Za-z])", figure.cell.text) if figure else None
@@ -153,6 +162,8 @@ def _from_slots(draft: Draft, burst: Claim, has_average: bool) -> None:
     elif named:
         slots, cell = named.says.slots, named.cell
     else:
+        return
+    if not _is_gsm(draft):
         return
     spec = draft.account.radio.duty_cycle
     if spec and spec.fraction >= slots / _SLOTS:

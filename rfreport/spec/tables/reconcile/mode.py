@@ -176,7 +176,7 @@ def _radiated_kind(power: Claim, draft: Draft) -> str:
     ):
         return ""
     kind = words.says.kind
-    gain = max(draft.get("gain") or (1,))
+    gain = max(draft.get("gain") or (1,)) * max(len(power.chains), 1)
     if gain > (DIPOLE_GAIN if kind == "erp" else 1) and not power.says("radiated"):
         message = (
             f"{quoted(words.text)} says {kind.upper()}, but the powers are taken as conducted, "

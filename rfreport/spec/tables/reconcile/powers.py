@@ -128,9 +128,10 @@ def _claim(key: str, figure: Figure, draft: Draft) -> Claim | None:
 
 def _in_the_higher_unit(figure: Figure, draft: Draft) -> str:
     """A note may say that the powers are in watts, under a heading that says otherwise."""
-    text, column, words = figure.cell.text, figure.column, draft.stating("unit")
+    text, column = figure.cell.text, figure.column
     headed = {unit_key(each.said.unit) for each in (column, *draft.record.columns)}
-    if words is None or column.is_settled or unit_key(words.says.unit) in headed:
+    words = next((s for s in draft.said if unit_key(s.says.unit) not in {"", *headed}), None)
+    if words is None or column.is_settled:
         return text
     units = [unit for unit in (column.said.unit, words.says.unit) if unit_key(unit) in POWER.units]
     unit = max(units, key=lambda each: POWER.units[unit_key(each)].linear(float(text)))

@@ -259,12 +259,12 @@ def _numbered(text: str, says: Heading | None) -> list[tuple[str, str]]:
     is_open = key in ("", "mode", "modulation", "band") or bool(
         says and says.says("channel") and unit
     )
-    if is_open and key != "band":
+    if (is_open and key != "band") or (key == "antenna" and len(text) > 2):
         is_frequency = _LIKE_MEGAHERTZ.fullmatch(text) or (unit and len(text) == 3)
         key = "frequency" if is_frequency else "channel"
     if key == "frequency":
         return [(key, f"{text} {unit or 'MHz'}" if unit or len(text) > 2 else text)]
-    before = {"channel": "Ch ", "band": "Band "}.get(key, "")
+    before = {"channel": "Ch ", "band": "Band ", "antenna": "Ant "}.get(key, "")
     after = " slots" if key == "slots" else "" if before else f" {unit}"
     return [(key, f"{before}{text}{after}".strip())]
 

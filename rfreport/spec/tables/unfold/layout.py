@@ -19,7 +19,17 @@ from rfreport.spec.tables.label.cells import (
 from rfreport.spec.tables.label.headings import FIGURES, LEVELS, Heading, heading
 from rfreport.spec.tables.label.vocabulary import LABELS, ROLES
 
-STUBS = ("channel", "frequency", "rate", "bandwidth", "band", "mode", "modulation", "slots")
+STUBS = (
+    "channel",
+    "frequency",
+    "rate",
+    "bandwidth",
+    "band",
+    "mode",
+    "modulation",
+    "slots",
+    "antenna",
+)
 """Keys that may head a row of labels, as in `Channel | 1 | 6 | 11`."""
 
 _DEEPEST = 6

@@ -110,6 +110,7 @@ class Unfolder:
 
     def _add(self, line: _Line, column: Column) -> None:
         cell, key, number = line.row[column.number], column.key, column.number
+        is_own_mode = bool(column.said.labels)
         if key in ("harmless", "ignore"):
             self.account.mark(cell, Fate.HARMLESS, "another quantity")
         elif not key or (cell.column < number and self._is_taken(cell, column, line)):
@@ -121,9 +122,9 @@ class Unfolder:
             line.gaps += [Figure(cell, column)] * (key in LEVELS)
             if cell.text:
                 self.last_figure.pop(number, None)
-            elif line.stub and line.figures and key not in LEVELS and column.said.labels:
+            elif line.stub and line.figures and key not in LEVELS and is_own_mode:
                 line.figures.append(Figure(line.figures[-1].cell, column))  # Merged sideways.
-            elif line.stub and line.figures and column.said.labels:
+            elif line.stub and line.figures and is_own_mode:
                 line.figures.append(Figure(line.figures[-1].cell, column, cell))
             elif not line.stub and key in _TYPED_ONCE and number in self.last_figure:
                 line.figures.append(Figure(self.last_figure[number], column, cell))

@@ -154,13 +154,15 @@ def _joined(above: str, words: str, unit: str, unit_in_cell: str, is_stub: bool)
     whole = heading(f"{heading(above).key if is_role else above} {text}", unit_in_cell)
     whole = replace(whole, unit=said.unit or whole.unit)
     is_named = said.says("power", "eirp", "erp", "field", "tolerance") and is_stub
-    if not is_named and said.key in ("", "tune_up", *LEVELS) and whole.key:
+    if not is_named and said.key in ("", "mimo", "tune_up", *LEVELS) and whole.key:
         is_other = unit_in(unit or unit_in_cell) and said.key not in LEVELS
         said = Heading("harmless") if is_other and whole.key in LEVELS else whole
-    own_unit = unit_in(unit) or unit_in_cell
+    own_unit = unit_in(unit) or unit_in_cell or said.unit
     if own_unit and (not said.key or (said.key in LEVELS and key_of_unit(own_unit) not in LEVELS)):
         return Heading("harmless")
     if said.unit or unit_in_cell:
         return said
     inherited = heading(above).unit if said.key in LEVELS else ""
+    if is_stub and said.unknown and not inherited and said.key in LEVELS:
+        return Heading("harmless")  # Such as a power sensor, in a list of instruments.
     return replace(said, unit="dB" if said.key == "tune_up" else inherited)
