@@ -236,6 +236,7 @@ class Unfolder:
             for key in sorted(LABELS.keys() & figures.keys()):
                 if figures[key][0].column not in self.worded:
                     labels.append(_as_label(figures.pop(key)[0]))
+                    self.account.mark(labels[-1].cell, Fate.LABEL, key)
             labels += [_as_label(f) for f in figures.get("power", ()) if ":" in f.cell.text]
             cell = line.row.distinct[0]._replace(row=line.row.number)
             if across:
