@@ -192,3 +192,15 @@ def test_the_report_prints_both_averages(assess, layout, detail):
     html = render(assess(rules="au", detail=detail, radios=radios), layout=layout)
     for text in ("RPS S-1, Table 4", "RPS S-1, Table 5", "<td>400", "<td>2000"):
         assert text in html
+
+
+@pytest.mark.parametrize("rules", ["uk", "au", "jp"])
+@pytest.mark.parametrize("separation", ["5 mm", "1 m"])
+def test_sources_that_no_method_settles_are_reported(assess, rules, separation):
+    radios = [
+        {"name": "Known", "frequency": "7 MHz", "evaluated": "0.1 W/kg"},
+        radiating("HF", "7 MHz", "1 mW"),
+    ]
+    html = render(assess(rules=rules, separation=separation, radios=radios))
+    assert "Sources that no method settles" in html
+    assert "leaves nerve stimulation open" in html
