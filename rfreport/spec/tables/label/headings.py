@@ -156,7 +156,7 @@ def heading(typed: str, unit_in_cells: str = "") -> Heading:
     key = key or ("" if labels else _by_name(rest))
     unknown = words - FILLER - BESIDE.get(key, words if key else vocabulary.ROLES)
     unknown -= {word for word in unknown if key and len(word) == 1 and word.isascii()}
-    if key in LEVELS and len(set(map(unit_key, units)) - {"db"}) > 1:
+    if key in LEVELS and len({unit_key(each) for each in units if key_of_unit(each) in LEVELS}) > 1:
         unit = ""  # 'dBm/mW' leaves it to the cells.
     is_named = any(NAMING.get(word) for word in words) or bool(chain or key_of_unit(unit))
     is_plain = is_named and not unknown and english == text

@@ -88,7 +88,8 @@ class Values:
             return
         remedy = account.to_read(column.name, "ignore")
         message = f"{quoted(cell.text)} under {column.label} cannot be read, and is left out"
-        account.doubt(cell, ("unread", column.name), f"{message}. If it plays no part, {remedy}")
+        message += f". If it plays no part, {remedy}; or put its key and unit there"
+        account.doubt(cell, ("unread", column.name), message)
 
     def _doubt_struck(self, figure: Figure) -> None:
         cell, column, _ = figure
@@ -155,6 +156,8 @@ class Values:
     def text(self, figure: Figure, text: str) -> str:
         """With its unit, and without a footnote's mark."""
         text = _with_unit(_MARK.sub("", text) or text, figure.column)
+        if self.has_decimal_commas:  # As thousands, 869,525 MHz would be beyond any radio.
+            text = re.sub(r"(?<![\d.,])([3-9]\d\d),(\d{3})(?= ?MHz)", r"\1.\g<2>0", text)
         unclear = self.has_decimal_commas and _POINT_AND_THREE_DIGITS.search(text)
         is_linear = unclear and unit_key(unit_in(text)) in ("mhz", "khz", "hz", "mw", "uw", "uv/m")
         if unclear and is_linear and not figure.cell.is_number:

@@ -178,7 +178,8 @@ def _starts_with_labels(row: Row, table: Table | None) -> bool:
     if sum(cell.column > stub.column for cell in row.own) < 2:
         return False
     if table is None or not table.rows:
-        return table is None or not table.is_plain
+        is_data_sheet = table and any(s.words & ROLES for s in _headings(table.header[-1]))
+        return table is None or not (table.is_plain or is_data_sheet)
     key = heading(stub.text).key
     if any(each.stub and heading(each.stub.text).key == key for each in table.header):
         return True

@@ -153,7 +153,7 @@ class Unfolder:
                 cell = self.last_label.get(column.number, cell)
             self.last_label[column.number] = cell
             self.account.mark(cell, Fate.LABEL, column.key)
-            if not is_blank(cell) and (cell != stub or heading(cell.text).labels):
+            if not is_blank(cell) and (cell != stub or _names_a_mode(cell)):
                 is_muted = column.is_settled and not column.said.words
                 text = label_text(cell, column)
                 yield (
@@ -251,6 +251,12 @@ class Unfolder:
                 yield Record(
                     cell, figures, labels, line.remarks, self.columns, line.row, gaps, self.prose
                 )
+
+
+def _names_a_mode(stub: Cell) -> bool:
+    """As well as a quantity, as `LE 2M (dBm)` does."""
+    said = heading(stub.text)
+    return bool(said.labels or (said.key in LEVELS and said.unknown and not said.says("power")))
 
 
 def _as_label(figure: Figure) -> Label:
