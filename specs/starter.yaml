@@ -1,4 +1,5 @@
 # A device spec for rfreport. Replace the example values, then run:
+#   rfreport edit THIS-FILE      to fill it in in a browser
 #   rfreport check THIS-FILE     to see the verdict
 #   rfreport build THIS-FILE     to write the report
 # Only device.name, separation and radios are required. Give every value its unit.
@@ -6,7 +7,7 @@
 
 layout: section-5                # section-5, test-13 or exhibit
 detail: brief                    # or full, with all the working and the margins
-rules: [fcc]                     # any of: fcc (or fcc-v06), ised-6 (or ised-5), eu
+rules: [fcc]                     # any of: fcc (or fcc-v06), ised-6 (or ised-5), eu, uk, au, jp
 
 device:
   name: Example device

@@ -1,9 +1,10 @@
 """One pass over a spec and the files that it names, gathering every problem on the way."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import Any
 
 from rfreport.problems import DOUBT, Location, Problem
 from rfreport.spec import limits
@@ -25,6 +26,8 @@ class Reading:
     own_rules: tuple[str, ...] = ()
     unsaved: Mapping[Path, bytes] = field(default_factory=dict)
     """Read in place of these files."""
+    table_reader: Callable[..., Any] | None = None
+    """In place of `read_table`, for a caller that keeps what was read."""
     ledgers: list[Ledger] = field(default_factory=list)
     """One for each sheet read, even if it was then refused."""
     errors: dict[Problem, None] = field(default_factory=dict)

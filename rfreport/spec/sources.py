@@ -68,7 +68,7 @@ def _modes(radio: RadioKeys, base: ModeKeys, reading: Reading) -> tuple[ModeKeys
     if isinstance(radio.modes, TableKeys):
         from rfreport.spec.tables.modes import read_table
 
-        return read_table(radio.modes, radio.name or "", base, reading)
+        return (reading.table_reader or read_table)(radio.modes, radio.name or "", base, reading)
     check_unique(radio.modes or (), "mode", reading)
     return radio.modes if radio.has("modes") else ()
 

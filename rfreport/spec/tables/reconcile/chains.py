@@ -248,8 +248,8 @@ def give_gain(draft: Draft, claim: Claim | None, all_chains: Sequence[str]) -> N
     if draft.said:
         _from_statements(draft)
     _add_array_gain(draft)
-    gains = draft.get("gain") or ()
     count = len(claim.levels) if claim else 0
+    gains = (draft.get("gain") or ()) if count > 1 or len(chains) > 1 else ()
     if count == 1 == len(gains) < len(chains) and draft.get("mimo") is not Mimo.DIRECTIONAL:
         draft.give("gain", gains * len(chains), record.cell)  # The total of an array's chains.
     elif 1 < count != len(gains) > 1 and (figures or draft.said):
@@ -348,8 +348,9 @@ def _from_statements(draft: Draft) -> None:
 
 
 def _add_array_gain(draft: Draft) -> None:
-    gains = draft.get("gain")
-    for figure in draft.record.own("array_gain"):
+    figures = draft.record.own("array_gain")
+    gains = draft.get("gain") if figures else None
+    for figure in figures:
         draft.account.mark(figure.cell, Fate.HARMLESS, "already in the gain")
         if draft.values.get("mimo") is not Mimo.DIRECTIONAL and gains:
             added = draft.cells.read(figure, "gain", f"{figure.cell.text.removesuffix('dB')} dB")
