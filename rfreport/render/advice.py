@@ -1,11 +1,13 @@
 """Verdicts and remedies in words, for both the report and the terminal."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
+from rfreport.engine.finding import Finding
 from rfreport.engine.remedies import Remedy
 from rfreport.engine.result import Assessment, Simultaneous, SourceResult
 from rfreport.render import numbers
+from rfreport.rules.fields import MeasuredFields
 from rfreport.rules.verdict import Verdict, within_limit
 from rfreport.units import SECOND
 
@@ -14,6 +16,8 @@ VERDICT_WORDS = {
     Verdict.EVALUATION_REQUIRED: "Evaluation required",
     Verdict.EXCEEDS_LIMIT: "Exceeds limit",
 }
+_AGAIN = ", and measure the fields again"
+_UNMOVED = "; the fields count as they were read"
 
 
 @dataclass(frozen=True)
@@ -45,7 +49,7 @@ def advise(assessment: Assessment) -> Iterator[Advice]:
 def _source_finding(result: SourceResult, alone: str) -> str:
     label, found = result.source.label, result.worst.comparison
     if found is None:
-        return f"No exemption or calculation settles {label}."
+        return f"No exemption or calculation settles {label}{_why_none(result.worst)}."
     share = numbers.percent(found.ratio)
     if found.over:
         return f"{label} exceeds the limit{alone}: it reaches {share} of it."
@@ -60,6 +64,20 @@ def _source_finding(result: SourceResult, alone: str) -> str:
         f"{label} misses a second limit{alone} ({missed.title[0].lower()}{missed.title[1:]}): "
         f"it reaches {numbers.percent(missed.ratio)} of it."
     )
+
+
+def _why_none(finding: Finding) -> str:
+    """Where the reason is one that the spec can answer, by readings or a coil's data."""
+    exposure = finding.exposure
+    is_near_field = exposure.charger or exposure.coil or exposure.readings
+    if not (is_near_field and finding.obstacles):
+        return ""
+    method, reason = finding.obstacles[0]
+    return f" ({method.title}: {reason})"
+
+
+def _rests_on_readings(findings: Iterable[Finding]) -> bool:
+    return any(finding.source.fields for finding in findings)
 
 
 def _group_finding(group: Simultaneous) -> str:
@@ -80,8 +98,11 @@ def _group_finding(group: Simultaneous) -> str:
 
 
 def _source_steps(result: SourceResult, remedy: Remedy) -> Iterator[str]:
+    is_read = _rests_on_readings(result.findings)
+    again, unmoved = _AGAIN * is_read, _UNMOVED * is_read
+    yield from _near_field_steps(result.worst)
     if remedy.less_power_db is not None:
-        yield f"Lower its power by {numbers.fixed(remedy.less_power_db)} dB."
+        yield f"Lower its power by {numbers.fixed(remedy.less_power_db)} dB{again}."
     if remedy.duty_cycle is not None and (window := result.chain.period_counted) is not None:
         seconds = numbers.significant(remedy.duty_cycle * window.m_as(SECOND), 3, "down")
         yield f"Limit its time on to {seconds} s in any {numbers.duration(window)}."
@@ -89,27 +110,53 @@ def _source_steps(result: SourceResult, remedy: Remedy) -> Iterator[str]:
         now = numbers.duty(result.chain.duty_cycle)
         yield f"Limit its duty cycle to {_at_most(remedy.duty_cycle)}, from {now}."
     if remedy.separation is not None:
-        yield f"Increase the separation to {numbers.distance(remedy.separation)}."
-    if remedy.evaluations:
+        yield f"Increase the separation to {numbers.distance(remedy.separation)}{unmoved}."
+    # No other evaluation answers a field that was measured over the limit itself.
+    is_over = is_read and result.verdict is Verdict.EXCEEDS_LIMIT
+    if remedy.evaluations and not is_over:
         yield f"Show compliance by {' and '.join(remedy.evaluations)}."
+    elif is_over:
+        yield "Keep people further away, and measure the fields from there."
     elif result.worst.is_evaluated:
         yield "Reduce its exposure and evaluate it again."
 
 
+def _near_field_steps(finding: Finding) -> Iterator[str]:
+    """For a source that is within its own limit, and misses only one other thing."""
+    found, exposure = finding.comparison, finding.exposure
+    if found is None or not within_limit(found.ratio):
+        return
+    if (
+        isinstance(found.method, MeasuredFields)
+        and found.unmet
+        and found.unmet == found.method.not_shown(exposure)
+    ):
+        yield f"Measure both E and H at {numbers.distance(exposure.separation)} or nearer."
+    missed = [check for check in found.checks if not check.passes]
+    if not found.unmet and [check.kind for check in missed] == ["coil"]:
+        most = numbers.significant(missed[0].limit.magnitude, 4, "down")
+        yield f"Lower its coil's turns times current to {most} A."
+        yield "Measure both E and H, to settle nerve stimulation by them."
+
+
 def _group_steps(group: Simultaneous, remedy: Remedy) -> Iterator[str]:
+    is_read = _rests_on_readings(group.worst)
+    again, unmoved = _AGAIN * is_read, _UNMOVED * is_read
     if remedy.one_radio is not None:
         name, less = remedy.one_radio
-        yield f"Lower the power of {name} by {numbers.fixed(less)} dB."
+        own = _AGAIN * _rests_on_readings(f for f in group.worst if f.source.radio == name)
+        yield f"Lower the power of {name} by {numbers.fixed(less)} dB{own}."
     if remedy.less_power_db is not None:
-        yield f"Lower the power of every one of them by {numbers.fixed(remedy.less_power_db)} dB."
+        less_db = numbers.fixed(remedy.less_power_db)
+        yield f"Lower the power of every one of them by {less_db} dB{again}."
     if remedy.duty_cycle is not None:
         yield f"Cut every one's duty cycle to {_at_most(remedy.duty_cycle)} of what it is."
     if remedy.separation is not None:
         distance = numbers.distance(remedy.separation)
         if any(finding.exposure.separation >= remedy.separation for finding in group.worst):
-            yield f"Increase each separation that is under {distance} to {distance}."
+            yield f"Increase each separation that is under {distance} to {distance}{unmoved}."
         else:
-            yield f"Increase the separation to {distance}."
+            yield f"Increase the separation to {distance}{unmoved}."
     if remedy.antenna_spacing is not None:
         yield f"Place their antennas at least {numbers.amount(remedy.antenna_spacing, 'cm')} apart."
     if all(finding.verdict is Verdict.PASS for finding in group.worst):

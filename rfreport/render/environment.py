@@ -113,6 +113,7 @@ _FUNCTIONS = _by_name(
     views.by_unit,
     views.density_limits,
     views.printed_checks,
+    views.printed_tiers,
     views.term_figures,
     views.whole_periods,
     descriptions,

@@ -8,11 +8,12 @@ from rfreport.rules.exposure import MOBILE_FROM, Band
 from rfreport.rules.method import Check, Comparison
 from rfreport.rules.verdict import within_limit
 from rfreport.spec.device import Source
-from rfreport.units import CM, MM, MW, SECOND, Quantity, Unit, registry, snap, to_db
+from rfreport.units import MM, MW, SECOND, Quantity, Unit, registry, snap, to_db
 
 Toward = Literal["nearest", "up", "down"]
 _ROUNDING = {"nearest": ROUND_HALF_UP, "up": ROUND_CEILING, "down": ROUND_FLOOR}
 DIGITS = 4
+_METRES_FROM_MM = 10_000
 NONE = "–"
 
 
@@ -131,8 +132,12 @@ def compared(comparison: Comparison | Check) -> tuple[str, str]:
 
 
 def distance(length: Quantity) -> str:
-    """A separation as given: in mm for a portable device, in cm for a mobile one."""
-    return amount(length.to(MM if length < MOBILE_FROM else CM), digits=6)
+    """A separation as given: in mm if portable, in cm if mobile, and in m from 10 m."""
+    return amount(length, _length_unit(length), digits=6)
+
+
+def _length_unit(length: Quantity) -> str:
+    return "mm" if length < MOBILE_FROM else "cm" if length.m_as(MM) < _METRES_FROM_MM else "m"
 
 
 def separation(source: Source) -> str:
@@ -143,7 +148,7 @@ def separation(source: Source) -> str:
 
 def least_distance(length: Quantity, in_unit: str | None = None) -> str:
     """A smallest separation, rounded up."""
-    unit = _unit(in_unit or ("mm" if length < MOBILE_FROM else "cm"))
+    unit = _unit(in_unit or _length_unit(length))
     magnitude = length.m_as(unit)
     return f"{significant(magnitude, 3 if magnitude < 100 else 4, 'up')} {symbol(unit)}"
 

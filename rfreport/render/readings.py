@@ -91,7 +91,7 @@ def _tables(title: str, figures: Sequence[_Figure]) -> Iterator[ReadingTable]:
     rows: dict[tuple[str, int], dict[str, ReadingCell]] = {}
     columns: dict[str, None] = {}
     seen: Counter[tuple[str, str]] = Counter()
-    for each in figures:
+    for each in sorted(figures, key=lambda each: "EBH".index(each.quantity[0])):
         distance = each.distance * (len(distances) > 1)
         column = _joined(each.position, distance * by_position) or "Reading"
         name = _joined(each.quantity, each.state, distance * (not by_position))

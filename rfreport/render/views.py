@@ -11,6 +11,7 @@ from rfreport.engine.power import PowerChain
 from rfreport.engine.result import Assessment, RadioResult, Simultaneous
 from rfreport.render import numbers
 from rfreport.render.excerpt import Excerpt
+from rfreport.rules.aperture import ApertureWorking, Tier
 from rfreport.rules.density import DensityLimits, DensityWorking, PeakWorking, PowerDensity
 from rfreport.rules.evaluated import KnownDensity
 from rfreport.rules.exposure import Population
@@ -138,6 +139,19 @@ def term_figures(finding: Finding, term: Term) -> tuple[str, str]:
 
 def whole_periods(window: Quantity, period: Quantity) -> int:
     return math.floor(snap(quotient(window, period)))
+
+
+def printed_tiers(finding: Finding, assessment: Assessment) -> list[Tier]:
+    """Of a dish: those that the rule set allows it, unless the public's assessment has them."""
+    steps, rule_set = finding.comparison and finding.comparison.working, assessment.rule_set
+    if not isinstance(steps, ApertureWorking):
+        return []
+    tiers, exposure = steps.tiers, finding.exposure
+    is_public = rule_set.public_only(exposure.band) and not finding.source.population
+    if rule_set.has_one_tier or is_public or len(tiers) == 1:
+        return [each for each in tiers if each.population is exposure.population]
+    is_second = assessment.conditions.both and assessment.population is Population.OCCUPATIONAL
+    return [] if is_second else tiers
 
 
 def by_unit(findings: Sequence[Finding]) -> list[list[Finding]]:

@@ -221,6 +221,7 @@ class Aperture(PowerDensity):
             limits=self._tier_limits(exposure, found.limit),
         )
         cautions = found.cautions + _doubtful_efficiency(beams)
+        cautions += _hot_parts(working.regions, found.limit) if found.passes else ()
         return replace(found, also=(APERTURE, *found.also), cautions=cautions, working=working)
 
     def _tier_limits(
@@ -260,6 +261,20 @@ def _regions(beam: Beam, limit: Quantity) -> tuple[Region, ...]:
         for name, start, end, at in rows
         if at is not None
     )
+
+
+def _hot_parts(regions: tuple[Region, ...], limit: Quantity) -> tuple[Caution, ...]:
+    """A pass in the beam says nothing of the places that are no stretch of it."""
+    over = [
+        f"{each.name} ({quotient(each.density, limit):,.2f} times)"
+        for each in regions
+        if each.start is None and each.verdict is not Verdict.PASS
+    ]
+    message = (
+        f"the limit is exceeded at the dish itself: {', '.join(over)}; "
+        "people must be kept from there while it transmits"
+    )
+    return (Caution("over-at-the-dish", message),) if over else ()
 
 
 def _doubtful_efficiency(beams: list[Beam]) -> tuple[Caution, ...]:

@@ -163,7 +163,7 @@ class MeasuredFields(Method[Readings]):
             value=worst.value,
             limit=worst.limit,
             conclusive=self.are_limits and not held_to_sar,
-            unmet=held_to_sar or self._not_shown(exposure),
+            unmet=held_to_sar or self.not_shown(exposure),
             checks=self._exempt_coil(exposure),
             also=(*dict.fromkeys(t.against.provision for t in tests), *self.provisions(exposure)),
             cautions=tuple(self.cautions(exposure, tests)),
@@ -178,7 +178,7 @@ class MeasuredFields(Method[Readings]):
         if exposure.readings is None or self._exempt_coil(exposure):
             return exempt if isinstance(exempt, str) else (exempt,)
         read = replace(exposure, emission=exposure.readings)
-        if gap := self._not_shown(read):
+        if gap := self.not_shown(read):
             return f"it leaves nerve stimulation open, as {gap}"
         return tuple(
             Check(
@@ -205,7 +205,8 @@ class MeasuredFields(Method[Readings]):
             at = quantity(mhz, MHZ)
             yield FieldTest(limit, *highest, factor, row, at, quantity(lowest, limit.table.unit))
 
-    def _not_shown(self, exposure: Exposure[Readings]) -> str | None:
+    def not_shown(self, exposure: Exposure[Readings]) -> str | None:
+        """What further readings would have to show, as a clause."""
         needed = {each.field for each in self.applying(exposure)}
         for field in (field for field in FIELDS if field in needed):
             probes = [probe for probe in exposure.emission.probes if probe.of(field) is not None]

@@ -6,6 +6,7 @@ from rfreport.engine.result import Assessment
 from rfreport.render import numbers
 from rfreport.render.charts.canvas import WIDTH, Chart, Names, draw, fitted
 from rfreport.render.charts.scale import Scale
+from rfreport.render.views import printed_tiers
 from rfreport.rules.aperture import ApertureWorking
 from rfreport.units import M, quantity
 
@@ -24,9 +25,8 @@ def beam_chart(assessment: Assessment) -> Chart | None:
         return None
     finding, found, steps = max(dishes, key=lambda each: each[0].rank)
     beam, unit = steps.beam, found.limit.units
-    tiers = [each for each in steps.tiers if each.population is finding.exposure.population]
-    if not assessment.rule_set.public_only(finding.exposure.band):
-        tiers = steps.tiers
+    if not (tiers := printed_tiers(finding, assessment)):
+        return None
     near_end, far_start = beam.near_field_end.m_as(M), beam.far_field_start.m_as(M)
     own = steps.distance.m_as(M)
     reaches = [metres for each in tiers if (metres := each.distance.m_as(M))]
@@ -40,7 +40,8 @@ def beam_chart(assessment: Assessment) -> Chart | None:
     names = Names()
     name = fitted(names.drawn(finding.source.label), _RIGHT - _LEFT, bold=True)
     edges = [_LEFT, x.at(near_end), x.at(far_start), _RIGHT]
-    caption = f"{assessment.title}: power density along the axis of the beam"
+    rules = assessment.rule_set.title if tiers[1:] else assessment.title
+    caption = f"{rules}: power density along the axis of the beam"
     return draw(
         "beam",
         [caption + ", for the worst dish" * (len(dishes) > 1) + ".", *names.key],
@@ -54,6 +55,7 @@ def beam_chart(assessment: Assessment) -> Chart | None:
             zip(("Near field", "Transition", "Far field"), edges, edges[1:], strict=False)
         ),
         tiers=[(each, y.at(each.limit.m_as(unit))) for each in tiers],
+        start_y=y.at(next(iter(curve.values()))),
         point=(x.at(own), y.at(found.value.magnitude)),
     )
 
