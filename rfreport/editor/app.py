@@ -14,9 +14,10 @@ from werkzeug.exceptions import HTTPException
 
 from rfreport.editor import checking, sheets
 from rfreport.editor.changes import Change, changed
-from rfreport.editor.fields import spec_fields
+from rfreport.editor.fields import TOPICS, spec_fields
 from rfreport.editor.folder import FILE_KINDS, Folder, Refused
 from rfreport.editor.form import form_of
+from rfreport.editor.kept_tables import KeptTables
 from rfreport.editor.messages import messages
 from rfreport.editor.splice import NeedsText
 from rfreport.editor.starting import example_names, start_spec
@@ -123,6 +124,7 @@ def _page(folder: Folder, first: str, templates: Path | None) -> Blueprint:
             "fields": fields,
             "markets": Device.rules,
             "alternatives": ALTERNATIVES,
+            "topics": list(TOPICS),
             "examples": example_names(),
             "folder": str(folder.root),
             "first": first,
@@ -185,13 +187,13 @@ def _files(folder: Folder) -> Blueprint:
 def _results(folder: Folder, templates: Path | None) -> Blueprint:
     routes = Blueprint("results", __name__)
     kept: dict[int, checking.Checked] = {}
-    numbers = itertools.count(1)
+    numbers, tables = itertools.count(1), KeptTables()
     # A verdict need not wait for a PDF, but the converters' libraries expect one job at a time.
     assessing, converting = Lock(), Lock()
 
     def checked(sent: Sent) -> checking.Checked:
         with assessing:
-            return checking.check(folder.spec(sent.name), sent.text, templates)
+            return checking.check(folder.spec(sent.name), sent.text, templates, tables)
 
     def report_of(found: checking.Checked) -> Report:
         return found.report or abort(422, "There is no report until the errors are mended.")

@@ -5,6 +5,7 @@ from itertools import islice
 from pathlib import Path
 from typing import Any
 
+from rfreport.editor.kept_tables import KeptTables
 from rfreport.engine.evaluation import evaluate_device
 from rfreport.engine.result import Assessment
 from rfreport.export.report import Report
@@ -31,8 +32,11 @@ class Checked:
     ledgers: tuple[Ledger, ...]
 
 
-def check(spec: Path, text: str, templates: Path | None) -> Checked:
+def check(
+    spec: Path, text: str, templates: Path | None, tables: KeptTables | None = None
+) -> Checked:
     reading = Reading(layout_names(templates), unsaved={spec: text.encode(errors="replace")})
+    reading.table_reader = tables.read if tables else None
     try:
         result = evaluate_device(read_spec(spec, reading))
         report = Report(result, None, templates)
@@ -46,8 +50,12 @@ def check(spec: Path, text: str, templates: Path | None) -> Checked:
 
 
 def markets(checked: Checked) -> list[dict[str, Any]]:
-    assessments = checked.report.result.assessments if checked.report else ()
-    return [_market(each) for each in assessments]
+    if checked.report is None:
+        return []
+    result = checked.report.result
+    # With `separation: auto` nearly every device passes, and the distance is the answer.
+    auto = None if result.auto_separation is None else numbers.distance(result.auto_separation)
+    return [_market(each) | {"at": auto} for each in result.assessments]
 
 
 def _market(assessment: Assessment) -> dict[str, Any]:

@@ -10,6 +10,7 @@ from rfreport.editor.folder import FILE_KINDS
 from rfreport.rules.registry import RULE_SETS
 from rfreport.spec.inheritance import ALTERNATIVES
 from rfreport.spec.keys.forms import Schema
+from rfreport.spec.keys.radio import UseKeys
 from rfreport.spec.keys.top import SpecKeys
 from rfreport.spec.nodes import Block, Items
 
@@ -21,15 +22,31 @@ _FIRST = {
     "radios": ("name", "frequency", "power", "tune_up", "gain", "duty_cycle", "modes"),
     "modes": ("name", "frequency", "power"),
     "lab": ("name", "address", "logo"),
-    "figures": ("file", "caption"),
 }
 """By block, the keys that are always shown. A block that is not here shows those it requires."""
+_FEW_KEYS = 5
+"""A block with no more is shown whole."""
+TOPICS = {
+    "Measured SAR": (
+        *("evaluated", "position", "sar_peak", "tested_power", "rated_power", "drift"),
+        *("tested_duty", "rated_duty"),
+    ),
+    "Charger or dish": ("fields", "charger", "coil", "dish"),
+    "Its own use and markets": (*UseKeys.keys, "population", "rules"),
+    "For the record": (
+        *("measured_power", "power_source", "gain_source", "duty_basis", "antenna", "note"),
+        "module",
+    ),
+}
+"""Headings among the many keys of a radio or a mode."""
 _LABELS = {
     "rules": "Markets",
     "report": "Details",
     "fields": "Field readings",
     "tune_up": "Tune-up",
     "from": "Module file",
+    "e": "E field",
+    "h": "H field",
     "ic": "IC number",
     "hand_held": "Hand-held",
     "format": "Spec format",
@@ -46,6 +63,7 @@ class Field:
     help: str = ""
     examples: tuple[str, ...] = ()
     common: bool = False
+    topic: str = ""
     free: bool = False
     """It takes typed text."""
     choices: dict[str, str] = field(default_factory=dict)
@@ -90,7 +108,9 @@ def _field(name: str, schema: Schema) -> Field:
             made.free = True
     made.examples = tuple(filter(None, map(_as_typed, schema.get("examples", ()))))
     made.prose = name == "address" or any(text.endswith(".") for text in made.examples)
-    named = {PurePath(text).suffix for text in made.examples}
+    # A table may be typed as only its file.
+    file = made.keys.get("file", made) if made.free else made
+    named = {PurePath(text).suffix for text in file.examples}
     made.suffixes = tuple(
         s for kind in FILE_KINDS if named & {*kind.suffixes} for s in kind.suffixes
     )
@@ -112,8 +132,11 @@ def _keys(block: str, shape: Schema) -> dict[str, Field]:
     # A key that may stand in for a common one comes in its place.
     order = [key for common in first for key in (common, *_stand_ins(common)) if key in known]
     fields = {key: _field(key, known[key]) for key in dict.fromkeys((*order, *known))}
-    for key in first:
+    for key in first if block in _FIRST or len(known) > _FEW_KEYS else known:
         fields[key].common = True
+    for topic, keys in TOPICS.items() if block in ("radios", "modes") else ():
+        for key in fields.keys() & keys:
+            fields[key].topic = topic
     return fields
 
 

@@ -16,7 +16,7 @@ from rfreport.spec.nodes import Invalid
 
 _SAME_ENDING = 50
 """Messages at one field that end in the same so many characters give the same remedy."""
-_ALIKE_SHOWN = 3
+_NO_GAIN = "without its antenna gain"
 
 
 def messages(checked: Checked) -> list[dict[str, Any]]:
@@ -38,15 +38,11 @@ def messages(checked: Checked) -> list[dict[str, Any]]:
         shown |= {"file": file, "line": at.line, "key": at.key}
         if len(paths) == 1 and paths[0][2:3] == ("modes",):
             shown["in_form"], shown["offers"] = with_offers(problem.message, paths[0][:3])
-        alike[kind, *paths, problem.message[-_SAME_ENDING:]].append(shown)
+        # Each doubt is to be read, and may have buttons of its own.
+        ending = problem.message if kind == "doubt" else problem.message[-_SAME_ENDING:]
+        alike[kind, *paths, ending].append(shown)
     # A missing gain is an error in every row of a table, and is mended once.
-    return [
-        each
-        for several in alike.values()
-        for each in (
-            [several[0] | {"alike": len(several) - 1}] if several[_ALIKE_SHOWN:] else several
-        )
-    ]
+    return [first | {"alike": len(others)} for first, *others in alike.values()]
 
 
 def _naming(form: Form, checked: Checked) -> dict[str, list[Path]]:
@@ -60,8 +56,10 @@ def _naming(form: Form, checked: Checked) -> dict[str, list[Path]]:
 
 
 def _in_file(form: Form, naming: list[Path], problem: Problem) -> list[Path]:
-    """What a table lacks is typed once, at its radio. All else is at the file's own field."""
+    """What a table or module lacks is typed once, at its radio. All else is at the file's field."""
     own = [path for path in naming if form.nearest((*path[:2], "name")).text == problem.radio]
     key = problem.location.key
     is_lacking = key in RadioKeys.keys
-    return [(*p[:2], key) if is_lacking and p[2:3] == ("modes",) else p for p in own or naming]
+    # A module file's other errors are mended in that file.
+    holders = {"modes", "from"} if key == "gain" and _NO_GAIN in problem.message else {"modes"}
+    return [(*p[:2], key) if is_lacking and holders & {*p[2:3]} else p for p in own or naming]

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass
+from typing import Any
 
 import yaml
 
@@ -12,8 +13,9 @@ _TEXT = r"(?:'(?:[^']|'')*+'|[^'\[\]{}])*+"
 _REMEDY = re.compile(
     rf"write modes: (\{{file: {_TEXT}(?:\{{{_TEXT}\}}|\[{_TEXT}\])\}})"
     rf"|add (\w+: (?:\{{{_TEXT}\}}|\[{_TEXT}\])) under 'modes'"
+    r"|'(?P<meaning>[\w ()/%-]+)' there"
 )
-_OTHER_MEANING = re.compile(r"'([\w ]+)' there")
+_BY_EXAMPLE = re.compile(r"To name the columns by letter, .*")
 
 
 @dataclass(frozen=True)
@@ -25,30 +27,41 @@ class Offer:
 def with_offers(message: str, modes: Path) -> tuple[str, list[Offer]]:
     """The message, now naming its buttons. One that is worded otherwise stays as it is."""
     offers: list[Offer] = []
+    column = ""
 
-    def press(offer: Offer) -> str:
-        offers.append(offer)
-        return f"press “{offer.label}”"
+    def press(found: re.Match[str]) -> str:
+        nonlocal column
+        if meaning := found["meaning"]:
+            offer = _column(modes, column, meaning) if column else None
+        else:
+            keys = _keys(found[1] or found[2])
+            column = next(iter(keys.get("columns", ())), column)
+            offer = _offer(keys, modes)
+        offers.extend([offer] if offer else [])
+        return f"press “{offer.label}”" if offer else found[0]
 
-    found = _REMEDY.search(message)
+    # That column is only an example, and a button would pass it off as a finding.
+    message = _BY_EXAMPLE.sub("Or open the table, and click a column’s letter to name it", message)
+    return _REMEDY.sub(press, message), offers
+
+
+def _keys(typed: str) -> dict[str, Any]:
     try:
-        keys = yaml.load(found[1] or found[2], PARSER) if found else {}
+        return dict(yaml.load(typed, PARSER))
     except yaml.YAMLError:
-        keys = {}
-    if not found or not keys.keys() & {"columns", "ignore_rows", "sheet"}:
-        return message, []
-    rest = message[found.end() :]
-    if "columns" in keys:
-        name, meaning = next(iter(keys["columns"].items()))
-        said = press(_column(modes, name, meaning))
-        rest = _OTHER_MEANING.sub(lambda other: press(_column(modes, name, other[1])), rest)
-    elif rows := keys.get("ignore_rows"):
+        return {}
+
+
+def _offer(keys: dict[str, Any], modes: Path) -> Offer | None:
+    if columns := keys.get("columns"):
+        return _column(modes, *next(iter(columns.items())))
+    if rows := keys.get("ignore_rows"):
         added = [{"do": "add", "path": (*modes, "ignore_rows"), "value": row} for row in rows]
-        said = press(Offer(f"Leave out row {', '.join(rows)}", added))
-    else:
+        return Offer(f"Leave out row {', '.join(rows)}", added)
+    if sheets := keys.get("sheet"):
         changes = [{"do": "set", "path": (*modes, key), "value": keys[key]} for key in keys]
-        said = press(Offer(f"Read {' and '.join(keys['sheet'])}", changes))
-    return message[: found.start()] + said + rest, offers
+        return Offer(f"Read {' and '.join(sheets)}", changes)
+    return None
 
 
 def _column(modes: Path, name: str, meaning: str) -> Offer:

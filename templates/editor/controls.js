@@ -59,7 +59,7 @@ function input(field, node, path, props) {
   }
   const choices = Object.entries(field.choices);
   if (choices.length && !field.free && !node?.items) return select(field, path, choices, props);
-  const placeholder = fromRadio(field, path) || (field.examples[0] && `e.g. ${field.examples[0]}`);
+  const placeholder = inherited(field, path) || (field.examples[0] && `e.g. ${field.examples[0]}`);
   if (field.prose || props.value.includes("\n")) return h("textarea", { ...props, placeholder });
   const suggested = field.suffixes.length
     ? filesBeside(field.suffixes)
@@ -82,19 +82,25 @@ function input(field, node, path, props) {
   ];
 }
 
-/** What an empty field of a mode comes to. */
-function fromRadio({ name }, path) {
-  if (path[2] !== "modes" || path.length !== 5 || name === "name") return "";
+/** What an empty field of a radio or a mode comes to, if the spec says so further up. */
+function inherited({ name }, path) {
+  const isOfMode = path[2] === "modes" && path.length === 5;
+  if (path[0] !== "radios" || !(isOfMode || path.length === 3) || name === "name") return "";
   const rivals = model.alternatives.find((keys) => keys.includes(name)) ?? [];
-  const isReplaced = rivals.some((key) => at([...path.slice(0, 4), key])?.text);
-  const text = at([...path.slice(0, 2), name])?.text;
-  return text && !isReplaced && `radio’s ${text}`;
+  if (rivals.some((key) => at([...path.slice(0, -1), key])?.text)) return "";
+  const radios = isOfMode && at([...path.slice(0, 2), name])?.text;
+  if (radios) return `radio’s ${radios}`;
+  return !hasModule(path) && at([name])?.text && `device’s ${at([name]).text}`;
 }
+
+/** Its file may give any key, and the page does not know which. */
+const hasModule = (path) => path[0] === "radios" && at([...path.slice(0, 2), "from"])?.text;
 
 function select(field, path, choices, props) {
   // What was typed stays on show, even if it is another spelling or no choice at all.
   const known = choices.find(([choice]) => squashed(choice) === squashed(props.value));
-  const usual = field.help.match(/Default: ([\w-]+)\./)?.[1];
+  const usual =
+    inherited(field, path) || (!hasModule(path) && field.help.match(/Default: ([\w-]+)\./)?.[1]);
   const all = [["", usual ? `Default (${usual})` : "Default"], ...choices];
   if (props.value && !known) all.push([props.value, props.value]);
   return h(
@@ -129,6 +135,7 @@ export function markets(field, path) {
     { id: idOf(path), "data-help": helpOf(field) },
     h("legend", { class: path.length === 1 && "unseen" }, field.label),
     h("div.ticks", {}, Object.entries(field.choices).map(box)),
-    messages(problemsAt(path, true)),
+    // Notes come and go with every error elsewhere, and here they would shift the whole form.
+    messages(problemsAt(path, true).filter((problem) => problem.kind !== "warning")),
   );
 }

@@ -20,9 +20,8 @@ export function button(label, onclick, props) {
 /** Makes `parent` hold what is described. An element that stays keeps its focus and caret. */
 export function show(parent, ...children) {
   const wanted = kept(children);
-  const ids = new Set(wanted.map((each) => each.props?.id));
   const old = [...parent.childNodes];
-  const named = new Map(old.filter((node) => ids.has(node.id)).map((node) => [node.id, node]));
+  const named = new Map(old.filter((node) => node.id).map((node) => [node.id, node]));
   const spare = old.filter((node) => !node.id);
   const nodes = wanted.map((each) => {
     const name = each.name?.toUpperCase() ?? "#text";

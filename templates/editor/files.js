@@ -2,7 +2,7 @@
 
 import { complain, labelled, notify, question } from "./dialogs.js";
 import { h } from "./dom.js";
-import { draft, isUnsaved, listFiles, recheck, replaceText, settled } from "./draft.js";
+import { draft, isUnsaved, listFiles, open, recheck, replaceText, settled } from "./draft.js";
 import { ask, model } from "./server.js";
 
 export const baseName = (path) => path.split("/").at(-1);
@@ -31,36 +31,34 @@ async function write() {
   }
 }
 
+/** Either answer keeps both versions, each in a file of its own. */
 function conflict(cause) {
+  const theirs = draft.name;
   const keepBoth = async ({ copy }) => {
     const { text } = draft;
-    const { name, version } = await ask("copy", { name: draft.name, title: copy.value, text });
+    const { name, version } = await ask("copy", { name: theirs, title: copy.value, text });
     Object.assign(draft, { name, saved: { text, version } });
-    notify(`Saved as ${name}, which you are now editing.`);
+    notify(`Yours is saved as ${name}.`);
     recheck();
     return true;
   };
-  const takeTheirs = async () => {
-    await takeFromDisk(await ask("open", { name: draft.name }));
-    notify("This is the version on disk. Undo brings yours back.");
+  const turnToTheirs = async (controls) => {
+    await keepBoth(controls);
+    await open(theirs).catch(complain);
+    return true;
   };
-  const name = `${stem(draft.name)} (my copy).yaml`;
+  const name = `${stem(theirs)} (my copy).yaml`;
   return question(
     "The file has changed on disk",
     [
-      h("p", {}, `${cause} Nothing has been overwritten.`),
+      h("p", {}, `${cause} It is left as it is, and your version is saved as a copy.`),
       labelled("Name for your copy", h("input", { name: "copy", value: name })),
     ],
     [
-      ["Save mine as a copy", keepBoth],
-      ["Show the one on disk", takeTheirs],
+      ["Go on with my copy", keepBoth],
+      ["Go on with the other", turnToTheirs],
     ],
   );
-}
-
-async function takeFromDisk(saved) {
-  draft.saved = saved;
-  await replaceText(saved.text);
 }
 
 /** Back from another program, in which the spec or one of its tables may have been saved. */
@@ -68,7 +66,8 @@ export async function catchUp() {
   const { name, saved } = draft;
   const [now] = await Promise.all([ask("open", { name }).catch(() => saved), listFiles()]);
   if (now.version === saved.version || draft.saved !== saved || isUnsaved()) return recheck();
-  await takeFromDisk(now);
+  draft.saved = now;
+  await replaceText(now.text);
   notify(`${name} changed on disk, and was opened again.`);
 }
 

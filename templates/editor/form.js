@@ -68,7 +68,8 @@ function block(holder, path, names) {
   const foldId = `${idOf(path)}-more-${path.length ? "" : names[0]}`;
   const isOpen = view.folds.get(foldId) ?? false;
   const fields = names.map((name) => holder.keys[name]);
-  fields.sort((one, other) => isLarge(one) - isLarge(other));
+  const rank = (field) => (isOpen ? model.topics.indexOf(field.topic) : 0);
+  fields.sort((one, other) => rank(one) - rank(other) || isLarge(one) - isLarge(other));
   const stays = (field) => {
     const here = [...path, field.name];
     if (isFilled(at(here)) || problemsAt(here, true).length) view.seen.add(idOf(here));
@@ -76,23 +77,25 @@ function block(holder, path, names) {
   };
   const folded = fields.filter((field) => !stays(field));
   const shown = isOpen ? fields : fields.filter((field) => !folded.includes(field));
-  const hint =
-    folded
-      .slice(0, 4)
-      .map((field) => field.label)
-      .join(", ") + (folded[4] ? "…" : "");
+  const plain = folded.filter((field) => !field.topic).map((field) => field.label);
+  const topics = model.topics.filter((topic) => folded.some((field) => field.topic === topic));
+  const hint = [...plain.slice(0, 4), ...topics].join(", ") + (plain[4] ? "…" : "");
+  const heading = ({ topic }, index) =>
+    isOpen && topic && topic !== shown[index - 1]?.topic && h("h3.wide", {}, topic);
   const toggle = button(
     isOpen ? "Fewer" : ["More", h("span.aside", {}, ` ${hint}`)],
     () => {
       fold(foldId, !isOpen);
-      if (!isOpen) focusIn($(idOf([...path, folded[0].name])));
+      if (!isOpen) focusIn($(idOf([...path, (folded.find((f) => !f.topic) ?? folded[0]).name])));
     },
     { id: foldId, class: "more", "aria-expanded": isOpen },
   );
   return h(
     "div.fields",
     {},
-    inRows(shown.map((field) => entry(field, [...path, field.name]))),
+    inRows(
+      shown.map((field, index) => [heading(field, index), entry(field, [...path, field.name])]),
+    ),
     (isOpen || folded.length > 0) && toggle,
   );
 }
@@ -130,7 +133,7 @@ function entry(field, path) {
   if (field.name === "rules") return markets(field, path);
   if (path.join() === "simultaneous") return together(field);
   if (node?.locked) return control(field, path);
-  if (field.name === "modes" && !node?.items) return table(field, path);
+  if (field.keys.file && hasKeys(field.item) && !node?.items) return table(field, path);
   if (hasKeys(field.item)) {
     if (node?.items || !(node?.text || field.suffixes.length)) return cards(field, path);
     return control(field, path, field.label, !node?.text && adder(field, path));
@@ -142,8 +145,9 @@ function entry(field, path) {
     return group(field, path);
   }
   const inParts = () => reveal([...path, Object.keys(field.keys)[0]]);
-  const label = { class: "quiet", "aria-label": `${field.label} in parts` };
-  return control(field, path, field.label, !node?.text && button("In parts", inParts, label));
+  const words = model.markets[0] in field.keys ? "By market" : "Type it here";
+  const label = { class: "quiet", "aria-label": `${words}: ${field.label}` };
+  return control(field, path, field.label, !node?.text && button(words, inParts, label));
 }
 
 export function keysOf(field, path) {

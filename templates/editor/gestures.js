@@ -4,7 +4,7 @@ import { complain, guarded } from "./dialogs.js";
 import { $ } from "./dom.js";
 import { redo, undo } from "./draft.js";
 import { catchUp, save } from "./files.js";
-import { looksLikeCells, takeCells, takeFile } from "./radios.js";
+import { looksLikeCells, tableOf, takeCells, takeFile } from "./radios.js";
 import { isOpen } from "./view.js";
 
 const isAsking = () => Boolean(document.querySelector("dialog"));
@@ -26,7 +26,7 @@ export function shortcut(event) {
 addEventListener("keydown", shortcut);
 
 const cardOf = (event) => event.target.closest?.("[data-radio]");
-const radioOf = (event) => (cardOf(event) ? Number(cardOf(event).dataset.radio) : undefined);
+const tableAt = (event) => cardOf(event) && tableOf(Number(cardOf(event).dataset.radio));
 
 function target(element) {
   document.querySelector(".target")?.classList.remove("target");
@@ -38,7 +38,7 @@ addEventListener("paste", (event) => {
   if (!isOpen() || isAsking() || event.target.matches?.("textarea") || !looksLikeCells(cells))
     return;
   event.preventDefault();
-  takeCells(cells, radioOf(event)).catch(complain);
+  takeCells(cells, tableAt(event)).catch(complain);
 });
 addEventListener("dragover", (event) => {
   if (!event.dataTransfer.types.includes("Files")) return;
@@ -55,6 +55,6 @@ addEventListener(
     event.preventDefault();
     target(null);
     // A radio reads one table, so several files make a radio each.
-    for (const file of files) await takeFile(file, files.length > 1 ? undefined : radioOf(event));
+    for (const file of files) await takeFile(file, files.length > 1 ? null : tableAt(event));
   }),
 );

@@ -99,11 +99,11 @@ function card(field, path, count) {
   );
 }
 
-/** A radio's modes, when they are in a table or there are none yet. */
+/** A radio's modes or field readings, when they are in a table or there are none yet. */
 export function table(field, path) {
   const node = at(path);
   const id = idOf(path);
-  const radio = path[1];
+  const isModes = field.name === "modes";
   if (node?.text || node?.keys || $(id)?.beingTyped) {
     const isOpen = view.folds.get(`${id}-more`) ?? false;
     const { file, ...rest } = field.keys;
@@ -111,14 +111,14 @@ export function table(field, path) {
       isOpen || isFilled(at([...path, name])) || $(idOf([...path, name]))?.beingTyped;
     const link = (label, action, props) => button(label, action, { class: "link", ...props });
     return [
-      control(file, node?.keys ? [...path, "file"] : path, "Power table"),
+      control(file, node?.keys ? [...path, "file"] : path, isModes ? "Power table" : field.label),
       Object.values(rest)
         .filter(stays)
         .map((each) => control(each, [...path, each.name])),
       h(
         "div.actions.wide",
         { id: `${id}-actions` },
-        link("See how it was read", () => wantTable(radioNames()[radio])),
+        link("See how it was read", () => wantTable(path)),
         link("Sheets and rows", () => fold(`${id}-more`, !isOpen), { "aria-expanded": isOpen }),
         link("Remove table", () => set(path, "")),
       ),
@@ -127,11 +127,12 @@ export function table(field, path) {
   }
   return h(
     "div.wide.drop",
-    { id, role: "group", "aria-label": "Modes", "data-help": `Modes: ${field.help}` },
-    h("span.aside", {}, "Several modes or channels?"),
-    button("Power table…", () => chooseTable(radio)),
-    button("Paste cells…", () => pasteCells(radio)),
+    { id, role: "group", "aria-label": field.label, "data-help": `${field.label}: ${field.help}` },
+    h("span.aside", {}, isModes ? "Several modes or channels?" : field.label),
+    button(isModes ? "Power table…" : "Table…", () => chooseTable(path)),
+    button("Paste cells…", () => pasteCells(path)),
     adder(field, path),
+    messages(problemsAt(path)),
   );
 }
 

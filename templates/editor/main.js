@@ -19,7 +19,7 @@ import "./gestures.js";
 import { clearReport, showReport } from "./report.js";
 import { model } from "./server.js";
 import { addressOf, showStart } from "./start.js";
-import { showTable } from "./table.js";
+import { isNamedAt, showTable } from "./table.js";
 import { showText } from "./text.js";
 import { showVerdicts } from "./verdicts.js";
 import { isOpen, look, resetView, view } from "./view.js";
@@ -75,7 +75,7 @@ function showSpec() {
 function showResults() {
   const tables = draft.checked?.tables ?? [];
   if (view.wantedTable && !isChecking()) {
-    view.right = tables.findIndex((table) => table.radio === view.wantedTable);
+    view.right = tables.findIndex((table) => isNamedAt(view.wantedTable, table));
     view.wantedTable = null;
   }
   const right = tables[view.right] ? view.right : "report";

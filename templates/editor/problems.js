@@ -4,11 +4,14 @@ import { guarded, question } from "./dialogs.js";
 import { button, h } from "./dom.js";
 import { at, change, draft, isChecking, recheck } from "./draft.js";
 import { ask, model } from "./server.js";
-import { view } from "./view.js";
+import { isNamedAt } from "./table.js";
+import { view, wantTable } from "./view.js";
 
 const KINDS = { error: "", doubt: "Doubt: ", warning: "Note: " };
 const LACKS_SUBJECT = /^(is|are|has|takes|needs|names|maps|holds|cannot|given)\b/;
 const MOST_AT_A_FIELD = 3;
+const KEYS = { ...model.fields.keys, ...model.fields.keys.radios.item.keys };
+const labelled = (whole, key) => (Object.hasOwn(KEYS, key) ? `“${KEYS[key].label}”` : whole);
 
 export const allProblems = () => draft.checked?.problems ?? [];
 
@@ -30,6 +33,7 @@ export function placeOf(problem) {
   const names = path.map((step, index) => {
     const here = path.slice(0, index + 1);
     if (typeof step === "number") return at([...here, "name"])?.text || `${step + 1}`;
+    if (step === "modes" && !at(here)?.items) return "Power table";
     return !at([...here, path[index + 1], "name"])?.text && (fieldAt(here)?.label ?? step);
   });
   return names.filter(Boolean).join(" › ") || (!problem.file && `Line ${problem.line ?? 1}`);
@@ -47,6 +51,10 @@ export function wording({ message, in_form, file, line, key, paths, kind, alike 
   if (view.left === "form") {
     text = (in_form ?? text).replace(/ The keys here are .*/, "");
     if (isOwn) text = text.replaceAll(`'${path.at(-1)}: `, "'");
+    if (path.length === 3 && path[2] === "power" && text.startsWith("is missing")) {
+      return "Type the power, or drop its table here. EIRP and measured values are under More.";
+    }
+    text = text.replace(/['`](\w+)['`]/g, labelled);
   }
   if (text.startsWith(file || "\n") || (file && key === path.at(-1))) {
     text = text.replace(LACKS_SUBJECT, `${fieldAt(path)?.label ?? "This"} $&`);
@@ -81,8 +89,11 @@ const take = guarded(async (label, changes) => {
 /** Buttons that do what the remedy says. */
 export function offers(problem) {
   const offer = ({ label, changes }) => button(label, () => isChecking() || take(label, changes));
-  const all = (view.left === "form" && problem.offers) || [];
-  return all.length > 0 && h("span.offers", {}, all.map(offer));
+  if (view.left !== "form" || !problem.offers) return null;
+  const table = problem.paths[0].slice(0, 3);
+  const isRead = draft.checked.tables.some((each) => isNamedAt(table, each));
+  const see = isRead && button("See the table", () => wantTable(table), { class: "link" });
+  return (isRead || problem.offers[0]) && h("span.offers", {}, problem.offers.map(offer), see);
 }
 
 export function messages(problems, id) {

@@ -2,7 +2,7 @@
 
 import { set } from "./controls.js";
 import { guarded, labelled, notify, question } from "./dialogs.js";
-import { button, counted, h } from "./dom.js";
+import { button, h } from "./dom.js";
 import { at, change, draft, radioNames, settled } from "./draft.js";
 import { chooseFile, filesBeside, hasSuffix, stem, upload } from "./files.js";
 import { model } from "./server.js";
@@ -23,7 +23,7 @@ async function add(name, keys, next) {
   const value = { name: unusedName(name), ...keys };
   if (!(await change([{ do: "add", path: ["radios"], value }]))) return;
   reveal(["radios", index, next]);
-  if (keys.modes) wantTable(value.name);
+  if (keys.modes) wantTable(["radios", index, "modes"]);
 }
 
 export async function addRadio() {
@@ -65,7 +65,9 @@ export async function addRadio() {
     const label = { "aria-label": `Browse: ${KEYS[key].label}` };
     return [typed(key, filesBeside(KEYS[key].suffixes)), button("Browse…", guarded(browse), label)];
   };
-  const technologies = Object.keys(KEYS.technology.choices).map((value) => h("option", {}, value));
+  const technologies = Object.keys(KEYS.technology.choices)
+    .sort(new Intl.Collator("en", { numeric: true }).compare)
+    .map((value) => h("option", { selected: value === "Bluetooth LE" }, value));
   const answer = await question(
     "Add a radio",
     [
@@ -110,35 +112,46 @@ export async function addRadio() {
   await add(name, value ? { [key]: value } : {}, !value ? key : isFile ? "gain" : "power");
 }
 
-/** A table or module file for the radio at `index`, or else for a new one. */
-export async function takeFile(file, index, name = stem(file.name).replace(/^_/, "")) {
-  const key = ["modes", "from"].find((each) => hasSuffix(file.name, KEYS[each].suffixes));
-  if (!key) throw new Error(`${file.name} is not a table; use ${KEYS.modes.suffixes.join(", ")}.`);
-  const placed = await upload(file);
-  if (index === undefined) return add(name, { [key]: placed }, "gain");
-  const path = ["radios", index, key];
-  const modes = at(path)?.items?.length;
-  if (!(await set(path, placed))) return;
-  const replaced = modes ? ` It replaces ${counted(modes, "mode")}; Undo brings them back.` : "";
-  notify(`The radio now reads ${placed}, which is beside the spec.${replaced}`);
-  reveal(path);
-  if (key === "modes") wantTable(radioNames()[index]);
+/** The path of the key that takes a table which is dropped on a radio, or pasted into it. */
+export function tableOf(index) {
+  const has = (key) => at(["radios", index, key]);
+  return ["radios", index, has("fields") || has("charger") ? "fields" : "modes"];
 }
 
-export const chooseTable = guarded(async (index) => {
+/** A table for the key at `table`, or a module file for its radio; without one, a new radio. */
+export async function takeFile(file, table, name = stem(file.name).replace(/^_/, "")) {
+  const isModule = hasSuffix(file.name, KEYS.from.suffixes);
+  if (!isModule && !hasSuffix(file.name, KEYS.modes.suffixes))
+    throw new Error(`${file.name} is not a table; use ${KEYS.modes.suffixes.join(", ")}.`);
+  const placed = await upload(file);
+  const news = `The radio reads ${placed} in the spec’s folder: make later changes in that file.`;
+  if (!table) {
+    notify(news);
+    return add(name, { [isModule ? "from" : "modes"]: placed }, "gain");
+  }
+  const path = isModule ? [...table.slice(0, -1), "from"] : table;
+  const old = at(path);
+  if (!(await set(path, placed))) return;
+  const lost = old?.items ? "The rows typed here" : old?.keys && "The old table’s settings";
+  notify(lost ? `${news} ${lost} are gone; Undo brings them back.` : news, lost && "caution");
+  reveal(path);
+  if (!isModule) wantTable(path);
+}
+
+export const chooseTable = guarded(async (path) => {
   const file = await chooseFile(KEYS.modes.suffixes);
-  if (file) await takeFile(file, index);
+  if (file) await takeFile(file, path);
 });
 
 /** Excel copies a block of cells as lines with tabs in them. */
 export const looksLikeCells = (text) => text.includes("\t") && text.trim().includes("\n");
 
-export function takeCells(cells, index) {
-  const radio = index === undefined ? "table" : radioNames()[index].replaceAll("/", "-");
-  return takeFile(new File([cells], `${stem(draft.name)} ${radio}.tsv`), index, "Radio");
+export function takeCells(cells, path) {
+  const radio = path ? radioNames()[path[1]].replaceAll("/", "-") : "table";
+  return takeFile(new File([cells], `${stem(draft.name)} ${radio}.tsv`), path, "Radio");
 }
 
-export const pasteCells = guarded(async (index) => {
+export const pasteCells = guarded(async (path) => {
   const read = ({ cells }) => {
     if (!cells.value.trim().includes("\n"))
       throw new Error("Paste the headings and at least one row.");
@@ -152,5 +165,5 @@ export const pasteCells = guarded(async (index) => {
     ],
     [["Use these cells", read]],
   );
-  if (cells) await takeCells(cells, index);
+  if (cells) await takeCells(cells, path);
 });

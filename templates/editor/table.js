@@ -13,7 +13,11 @@ const FATES = {
   unexplained: "Not understood",
 };
 const RADIO = model.fields.keys.radios.item;
-const LIKELY = ["ignore", "label", "frequency", "power", "power per chain", "total power"];
+const LIKELY = [
+  ...["mode", "frequency", "channel", "power", "power per chain", "total power", "tune_up"],
+  ...["gain", "eirp", "duty_cycle", "label", "ignore"],
+];
+const CELLS_QUOTED = 5;
 
 const labelOf = (meaning) =>
   RADIO.keys[meaning]?.label ?? meaning.replace(/^./, (a) => a.toUpperCase());
@@ -38,6 +42,14 @@ export const showTable = guarded(async (row) => {
   if (row) $(`row-${row}`)?.scrollIntoView({ block: "center" });
 });
 
+/** Whether the key at `path` names this table. */
+export function isNamedAt(path, table) {
+  const typed = (at([...path, "file"]) ?? at(path))?.text;
+  return radioNames()[path[1]] === table.radio && Boolean(typed?.includes(table.file));
+}
+
+const modesOf = (table) => ["radios", radioNames().indexOf(table.radio), "modes"];
+
 function toolbar({ starts, page, rows, last, unread }) {
   const turn = (label, row) => button(label, () => showTable(row), { disabled: row === undefined });
   const next = unread.find((row) => row > current.row) ?? unread[0];
@@ -56,18 +68,24 @@ function toolbar({ starts, page, rows, last, unread }) {
 }
 
 function grid(table, { columns, rows }) {
-  const path = ["radios", radioNames().indexOf(table.radio), "modes"];
+  const path = modesOf(table);
   // The columns of a table that a module file names are said in that file.
-  const disabled = !(at([...path, "file"]) ?? at(path))?.text?.includes(table.file);
+  const disabled = !isNamedAt(path, table);
   const words = ({ fate, meaning }) =>
     ["used", "label"].includes(fate) ? labelOf(meaning) : FATES[fate];
-  const heading = (column) =>
+  const heading = (column, index) =>
     h(
       "th",
       { scope: "col" },
       button(
         [h("b", {}, column.letter), " ", h("span", {}, words(column))],
-        () => sayColumn(table, path, column),
+        () =>
+          sayColumn(
+            table,
+            path,
+            column,
+            rows.map(({ cells }) => cells[index]?.[0]),
+          ),
         {
           title: `Say what column ${column.letter} is`,
           disabled,
@@ -106,12 +124,13 @@ function grid(table, { columns, rows }) {
 }
 
 function explain(event) {
-  const usual =
-    "Click a column’s letter to say what it is. Point at a cell to see how it was read.";
+  const mayClick = $("table").querySelector("thead button:enabled");
+  const click = mayClick ? "Click a column’s letter to say what it is. " : "";
+  const usual = `${click}Point at a cell to see how it was read.`;
   $("cell-help").textContent = event?.target.title || usual;
 }
 
-async function sayColumn(table, path, { letter, name }) {
+async function sayColumn(table, path, { letter, name }, cells) {
   // The reader takes a letter before a heading.
   const place = [...path, "columns", at([...path, "columns", letter]) ? letter : name];
   const [, now, unit] = (at(place)?.text ?? "").match(/^(.*?)(?: \((.*)\))?$/s);
@@ -122,6 +141,7 @@ async function sayColumn(table, path, { letter, name }) {
   const value = await question(
     `What is column ${letter}?`,
     [
+      h("p.aside", {}, `It has: ${cells.filter(Boolean).slice(0, CELLS_QUOTED).join("  ·  ")} …`),
       labelled(
         "It holds",
         h(

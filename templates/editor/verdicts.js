@@ -14,25 +14,25 @@ export function showVerdicts() {
   show($("verdicts"), markets.length ? markets.map(market) : undecided());
   const warnings = ofKind("warning");
   const isOpen = view.folds.get("warnings") ?? false;
+  const toRead = `${counted(warnings.length, "note")} to read before signing`;
   const toggle = { class: "fold", "aria-expanded": isOpen };
   show(
     $("notes"),
     list(ofKind("error")),
     list(ofKind("doubt")),
     markets.map(advice),
-    warnings.length > 0 &&
-      button(counted(warnings.length, "note"), () => fold("warnings", !isOpen), toggle),
+    warnings.length > 0 && button(toRead, () => fold("warnings", !isOpen), toggle),
     isOpen && list(warnings),
   );
 }
 
-function market({ title, verdict, words, ratio, share, margin }) {
+function market({ title, verdict, words, ratio, share, margin, at }) {
   const doubts = ofKind("doubt").reduce((sum, each) => sum + 1 + (each.alike ?? 0), 0);
   return h(
     "div.market",
     { class: verdict === "pass" && doubts ? "doubted" : verdict },
     h("span.title", {}, title),
-    h("strong", {}, words, doubts > 0 && h("span", {}, `, ${counted(doubts, "doubt")}`)),
+    h("strong", {}, words, at && ` at ${at}`, doubts > 0 && `, ${counted(doubts, "doubt")}`),
     h(
       "span.share",
       {},

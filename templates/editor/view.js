@@ -12,7 +12,7 @@ export function resetView() {
     left: draft.form ? "form" : "text",
     /** "report", or a table's place among the tables. */
     right: "report",
-    /** The radio whose table to turn to, once it has been read. */
+    /** The path of the key whose table to turn to, once it has been read. */
     wantedTable: null,
     /** By id: cards and folds that the user has opened or closed, and how much of a list. */
     folds: new Map(),
@@ -31,7 +31,7 @@ export function fold(id, state) {
   look();
 }
 
-export const wantTable = (radio) => look({ wantedTable: radio });
+export const wantTable = (path) => look({ wantedTable: path });
 
 export function focusIn(element) {
   const inside = (selector) => element?.querySelector(selector);

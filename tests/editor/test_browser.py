@@ -145,6 +145,10 @@ def test_errors_remedies_undo_and_the_text(visit, spec):
     assert report.locator("html").evaluate("page => page.scrollTop") > 0
     save(tab)
     assert spec.read_text() == SPEC.replace("1 W", "10 W")
+    # 10 W falls to 1 mW/cm² at 28.2 cm.
+    field(tab, "Separation").fill("auto")
+    verdicts(tab).to_contain_text("FCCPass at 29 cm")
+    tab.keyboard.press("Control+z")
     tab.keyboard.press("Control+z")
     expect(power).to_have_value("1 W")
 
@@ -169,17 +173,20 @@ def test_a_save_conflict_overwrites_neither_and_a_refusal_is_shown(visit, spec):
     theirs = SPEC.replace("0 dBi", "3 dBi")
     spec.write_bytes(theirs.encode())
     press(tab, "Save")
-    press(tab, "Show the one on disk")
+    press(tab, "Go on with the other")
     expect(field(tab, "Gain")).to_have_value("3 dBi")
-    press(tab, "Undo")
-    expect(field(tab, "Separation")).to_have_value("30 cm")
-
-    spec.write_bytes((theirs := theirs + "# again\n").encode())
-    press(tab, "Save")
-    press(tab, "Save mine as a copy")
-    expect(tab.get_by_role("heading", name="tag (my copy).yaml")).to_be_visible()
+    expect(tab.get_by_role("dialog")).to_have_count(0)
     assert spec.read_text() == theirs
     assert spec.with_name("tag (my copy).yaml").read_text() == SPEC.replace("20 cm", "30 cm")
+
+    field(tab, "Separation").fill("40 cm")
+    spec.write_bytes(SPEC.encode())
+    press(tab, "Save")
+    field(tab, "Name for your copy").fill("mine")
+    press(tab, "Go on with my copy")
+    expect(tab.get_by_role("heading", name="mine.yaml")).to_be_visible()
+    assert spec.read_text() == SPEC
+    assert spec.with_name("mine.yaml").read_text() == theirs.replace("20 cm", "40 cm")
 
     tab.goto(tab.editor.url + "#..%2Foutside.yaml")
     expect(tab.locator("#notice")).to_contain_text("outside the folder")
@@ -205,6 +212,17 @@ def test_pasted_cells_are_shown_as_read_and_a_click_says_what_a_column_is(visit,
     save(tab)
     table = "    modes:\n      file: tag Wi-Fi.tsv\n      columns:\n        Pout: power (dBm)\n"
     assert spec.read_text() == SPEC + table
+
+
+def test_cells_pasted_into_a_charger_are_its_field_readings(visit, spec):
+    charger = "  - {name: Pad, frequency: 127 kHz, charger: {power: 15 W, contact: yes}}\n"
+    spec.write_text(SPEC.partition("  - name")[0] + charger)
+    tab = visit(spec)
+    field(tab, "Frequency").evaluate(PASTE, "Position\tE (V/m)\tH (A/m)\nTop\t3\t0.163\n")
+    expect(tab.get_by_role("cell", name="0.163")).to_have_class("used")
+    # Against 1.63 A/m.
+    verdicts(tab).to_contain_text("FCCPass10 %")
+    expect(field(tab, "Field readings")).to_have_value("tag Pad.tsv")
 
 
 def test_a_button_that_lowers_the_exposure_asks_first(visit, spec):

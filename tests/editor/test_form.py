@@ -6,6 +6,7 @@ from rfreport.editor import checking, fields
 from rfreport.editor.changes import Change, changed
 from rfreport.editor.form import Form
 from rfreport.editor.messages import messages
+from rfreport.editor.offers import with_offers
 from rfreport.editor.splice import NeedsText
 from rfreport.resources import examples
 from rfreport.spec.keys.details import FigureKeys
@@ -213,6 +214,32 @@ def test_a_tables_remedy_is_a_button_that_mends_it(tmp_path, modes):
     # 1 W over 4π(20 cm)² is 0.1989 mW/cm², and the limit is 1.
     [market] = checking.markets(checking.check(tmp_path / "a.yaml", text, None))
     assert market["share"] == "19.89 %"
+
+
+def test_a_column_that_is_only_an_example_gets_no_button(tmp_path):
+    (tmp_path / "p.csv").write_text("Foo,Bar,Baz,Qux\nb,2412,3,30\n")
+    text = "device: A\nseparation: 20 cm\nradios:\n- {name: A, gain: 0 dBi, modes: p.csv}\n"
+    [problem] = messages(checking.check(tmp_path / "a.yaml", text, None))
+    assert problem["offers"] == []
+    assert "click a column" in problem["in_form"]
+
+
+def test_each_remedy_of_a_doubt_gets_its_button():
+    message = (
+        "add columns: {F: frequency (GHz)} under 'modes', or 'frequency (MHz)' there, "
+        "or write modes: {file: p.csv, ignore_rows: [3]}"
+    )
+    _, offers = with_offers(message, (*R0, "modes"))
+    labels = ["Read F as frequency (GHz)", "Read F as frequency (MHz)", "Leave out row 3"]
+    assert [offer.label for offer in offers] == labels
+
+
+@pytest.mark.parametrize(("gain", "key"), [("", "gain"), ("gain: 2 MHz", "from")])
+def test_a_module_files_missing_gain_is_the_hosts_to_type(tmp_path, gain, key):
+    (tmp_path / "_m.yaml").write_text(f"frequency: 2450 MHz\npower: 1 W\n{gain}")
+    text = "device: A\nseparation: 20 cm\nradios:\n- {name: A, from: _m.yaml}\n"
+    [problem] = messages(checking.check(tmp_path / "a.yaml", text, None))
+    assert problem["paths"] == [(*R0, key)]
 
 
 def test_a_fault_of_our_own_is_shown_as_an_error(write_spec, monkeypatch):
