@@ -42,10 +42,18 @@ def cautions(assessments: Sequence[Assessment]) -> Iterator[Problem]:
     for found in alike.values():
         modes = len({finding.source.mode for finding, _, _ in found})
         others = f" and {modes - 1} more of its modes" if modes > FEW_MODES else ""
-        for finding, under, problem in [max(found, key=lambda f: f[0].rank)] if others else found:
+        for finding, under, problem in (
+            [max(found, key=lambda f: _gravity(f[0], f[2]))] if others else found
+        ):
             yield replace(
                 problem, message=f"{finding.source.label}{others}{under}: {problem.message}"
             )
+
+
+def _gravity(finding: Finding, caution: Problem) -> tuple[float, ...]:
+    """A cap is on burst power, which the highest ratio need not have."""
+    burst = finding.chain.burst_eirp
+    return (burst.magnitude,) if caution.code == "over-band-cap" and burst else finding.rank
 
 
 def distance_cautions(device: Device, auto: Quantity | None) -> Iterator[Problem]:

@@ -39,7 +39,7 @@ def advise(assessment: Assessment) -> Iterator[Advice]:
             if result.remedy:
                 finding = _source_finding(result, " by itself" * (result.source.radio in in_a_sum))
                 if modes > len(radio.advised):
-                    finding += f" It is the worst of {modes:,} modes that do not pass."
+                    finding += f" It is the worst of {modes:,} modes that do not pass; mend each."
                 yield Advice(finding, tuple(_source_steps(result, result.remedy)))
     for group in failing:
         if group.remedy:

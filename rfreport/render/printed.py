@@ -4,18 +4,24 @@ A lab's own templates still get the whole, so a built-in partial takes its excer
 """
 
 from collections.abc import Hashable, Iterator, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from rfreport.engine.result import Assessment, Result, SourceResult
 from rfreport.problems import DOUBT, Problem
 from rfreport.render.excerpt import Excerpt
-from rfreport.render.modes import Mode, mode_of, printed_modes
+from rfreport.render.modes import MOST_BANDS, Mode, mode_of, printed_modes
 from rfreport.render.text import series
 from rfreport.render.views import gathered
 from rfreport.spec.device import Group, Radio, Source
 
 _MOST_DOUBTS = 20
+
+
+@dataclass(frozen=True)
+class Labelled:
+    label: str
+    source: Source
 
 
 class Printed:
@@ -67,7 +73,7 @@ class Printed:
         return [first[mode] for mode in modes if mode in first]
 
     @property
-    def inputs(self) -> list[tuple[str, Source]]:
+    def inputs(self) -> list[Labelled]:
         """Each printed mode that has a power; twice, if regulators allocate its band unalike."""
         order = {mode_of(each.source): index for index, each in enumerate(self.sources)}
         modes = [(a, s) for a in self.assessments for s in a.sources if s.chain.power is not None]
@@ -77,7 +83,7 @@ class Printed:
             ranges = gathered(mode, lambda pair: pair[1].source.bands)
             for same in ranges:
                 source, titles = same[0][1].source, series(a.rule_set.title for a, _ in same)
-                named.append((source.label + f" ({titles})" * (len(ranges) > 1), source))
+                named.append(Labelled(source.label + f" ({titles})" * (len(ranges) > 1), source))
         return named
 
     @cached_property
@@ -110,9 +116,11 @@ class Printed:
         return list(dict.fromkeys(message for same in kinds for message in self._condensed(same)))
 
     def _condensed(self, cautions: Sequence[Problem]) -> Iterator[str]:
-        """Those about printed modes, then one of the others with their number."""
+        """Those about printed modes, then the others."""
         labels = tuple(f"{each.source.label}{end}" for each in self.sources for end in ",:")
         yield from (each.message for each in cautions if each.message.startswith(labels))
         if others := [each.message for each in cautions if not each.message.startswith(labels)]:
-            more = f". The results file has {len(others) - 1:,} more of this kind"
-            yield others[0] + (more if len(others) > 1 else "")
+            # The engine has cut these to the worst of each band already.
+            yield from others[:MOST_BANDS]
+            if more := len(others[MOST_BANDS:]):
+                yield f"The results file has {more:,} more of this kind"

@@ -204,19 +204,22 @@ class WorkedPower:
     """One mode's power, and its time average under each set of rules that averages it alike."""
 
     source: Source
-    averages: Sequence[tuple[list[Assessment], PowerChain]]
+    averages: Sequence[tuple[list[str], PowerChain]]
 
 
-def worked_powers(result: Assessed, name: str) -> Iterator[WorkedPower]:
-    """For one radio, the modes that any assessment works out in full."""
+def worked_powers(result: Assessed, which: str | int) -> Iterator[WorkedPower]:
+    """For one radio, by name or by number, the modes that any assessment works out in full."""
     radios = [(a, radio) for a in result.assessments for radio in a.radios]
+    names = list(dict.fromkeys(radio.radio.name for _, radio in radios))
+    name = names[which] if isinstance(which, int) else which
     radios = [(a, radio) for a, radio in radios if radio.radio.name == name]
     worked = {finding.source.mode for a, radio in radios for finding in worked_findings(radio, a)}
     modes = [(a, mode) for a, radio in radios for mode in radio.sources]
     for mode in gathered(modes, lambda pair: pair[1].source.mode):
         if (source := mode[0][1].source).mode in worked:
             alike = gathered(mode, lambda pair: pair[1].chain.duty_cycle)
-            yield WorkedPower(source, [([a for a, _ in same], same[0][1].chain) for same in alike])
+            averages = [([a.title for a, _ in same], same[0][1].chain) for same in alike]
+            yield WorkedPower(source, averages)
 
 
 @dataclass(frozen=True)

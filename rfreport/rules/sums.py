@@ -41,7 +41,8 @@ class Term:
     """The rule that makes it other than the source's own ratio."""
     proportional: bool = True
     """It keeps step with the source's own ratio."""
-    working: object = None
+    working: object = field(default_factory=dict)
+    """The method's own frozen type, where the term has steps of its own."""
     value: float = field(init=False)
 
     def __post_init__(self) -> None:

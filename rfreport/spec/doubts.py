@@ -2,16 +2,20 @@
 
 import re
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import replace
 
 from rfreport.spec.device import Mimo, Source
 from rfreport.spec.keys.radio import ModeKeys
-from rfreport.spec.nodes import Text
+from rfreport.spec.nodes import Invalid, Text
+from rfreport.spec.quantities.kinds import parse_gain
 from rfreport.spec.reading import Reading
 from rfreport.spec.words import quoted
-from rfreport.units import DIPOLE_GAIN, MW, V_PER_M, M, to_db
+from rfreport.units import DIPOLE_GAIN, MW, V_PER_M, M, from_db, to_db
 
 _ROUNDING_DB = 0.005
+_ROUNDED_GAIN_DB = 0.5
+_GAIN_IN_TEXT = re.compile(r"(?i)(?<![\w.,])[-+−]?[0-9]{1,2}(?:[.,][0-9]+)? ?dB[id]\b")
 _KEY_IN_TEXT = re.compile(
     r"(?<!\S)(frequency|power|eirp|erp|tune[_-]up|gain|duty_cycle|separation): ([^\n:]{1,40}?)"
     r"(?=$| [\w-]+: )",
@@ -75,6 +79,37 @@ def covering_note(source: Source, keys: ModeKeys, reading: Reading) -> Source:
             source.radio,
         )
     return source
+
+
+def covering_antennas(sources: Sequence[Source], reading: Reading) -> list[Source]:
+    """A gain in an antenna's description that is above that of every mode so described."""
+    highest: dict[str | None, float] = {}
+    for source in (each for each in sources if each.antenna and each.gain and each.power):
+        # The description may give the array's gain.
+        count = 1 if source.mimo is Mimo.DIRECTIONAL else max(len(source.gain), len(source.power))
+        highest[source.antenna] = max(highest.get(source.antenna, 0), max(source.gain) * count)
+    stated = {text: _highest_gain_in(text or "") for text in highest}
+    above = {t: gain for t, gain in stated.items() if gain > highest[t] * from_db(_ROUNDED_GAIN_DB)}
+    for source in {s.antenna: s for s in reversed(sources) if s.antenna in above}.values():
+        reading.doubt(
+            source.places.of("antenna"),
+            f"{source.radio}: its antenna is described with {to_db(above[source.antenna]):.4g} "
+            "dBi, which is above its 'gain' and is taken. Give that as 'gain', with any "
+            "'cable_loss', or take it out of 'antenna'",
+            source.radio,
+        )
+    return [
+        replace(s, gain=(above[s.antenna],) * len(s.gain)) if s.antenna in above and s.power else s
+        for s in sources
+    ]
+
+
+def _highest_gain_in(text: str) -> float:
+    gains = [0.0]
+    for typed in _GAIN_IN_TEXT.findall(text):
+        with suppress(Invalid):
+            gains.append(parse_gain(typed))
+    return max(gains)
 
 
 def doubt_lone_chain(radio: ModeKeys, sources: Sequence[Source], reading: Reading) -> None:

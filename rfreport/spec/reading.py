@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
@@ -49,6 +49,15 @@ class Reading:
 
     def doubt(self, at: Location, message: str, radio: str | None = None) -> None:
         self.warnings[Problem(at, message, DOUBT, radio=radio)] = None
+
+    def name_doubts(self, since: int, subject: str) -> None:
+        """A value does not know whose it is, and a report's head must say."""
+        later = [self.warnings.popitem()[0] for _ in range(len(self.warnings) - since)]
+        for each in reversed(later):
+            is_doubt = each.code == DOUBT
+            self.warnings[
+                replace(each, message=f"{subject}: {each.message}") if is_doubt else each
+            ] = None
 
     def stop(self, at: Location, message: str) -> None:
         self.errors[Problem(at, message)] = None

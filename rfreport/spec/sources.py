@@ -11,7 +11,12 @@ from rfreport.rules.aperture import efficiency_for
 from rfreport.rules.duty import DutyCycle
 from rfreport.rules.exposure import Band, Body, is_portable
 from rfreport.spec.device import Mimo, Radiated, Radio, Source
-from rfreport.spec.doubts import covering_measured, covering_note, doubt_lone_chain
+from rfreport.spec.doubts import (
+    covering_antennas,
+    covering_measured,
+    covering_note,
+    doubt_lone_chain,
+)
 from rfreport.spec.inheritance import (
     POWERS,
     RADIATED,
@@ -56,6 +61,7 @@ def build_radio(
             sources += _sources(name, mode.name or "", keys, own, rules, reading)
     if modes == ():
         sources = _sources(name, None, base, named, rules, reading)
+    sources = covering_antennas(sources, reading)
     _warn_of_idle_distances(sources, reading)
     check_beside_evaluated(sources, reading)
     _check_dishes(sources, reading)

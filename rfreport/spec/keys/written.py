@@ -65,6 +65,7 @@ class Written:
         names = {squash(name): name for name in cls.keys}
         values: dict[str, object] = {}
         places: dict[str, Location] = {}
+        warned = len(reading.warnings)
         for squashed, entry in node.entries.items():
             name = names.get(squashed)
             if name and entry.is_refused:
@@ -78,13 +79,23 @@ class Written:
             else:
                 reading.error(entry.at, cls._unknown(entry))
                 # A misspelt key is one error, not a second one for the key that it leaves out.
-                meant = nearest(entry.key.partition(":")[0], cls.keys) or ""
+                meant = cls._guess(entry.key.partition(":")[0]) or ""
                 places.setdefault("power" if "power" in squashed else meant, entry.at)
         for name in cls.required:
             # A radio may take its name, like any key, from a shared file.
             if name not in places and "from" not in places:
                 cls._report_missing(name, node, reading)
+        if len(reading.warnings) > warned and "name" in values:
+            reading.name_doubts(warned, str(values["name"]))
         return cls(values, Places(node.at, places))
+
+    @classmethod
+    def _guess(cls, typed: str) -> str | None:
+        """By its last word first: `antenna_gian` is a gain, and `antenna` would only be printed."""
+        *first, last = re.split(r"[ _-]+", typed[:80].strip())
+        whole = nearest(typed, cls.keys)
+        is_cut = first and whole and squash(whole) == squash("".join(first))
+        return nearest(last, cls.keys) if is_cut else whole
 
     @classmethod
     def _unknown(cls, entry: Entry) -> str:
@@ -98,7 +109,7 @@ class Written:
         ):
             if word in map(squash, other.keys) or matching(word, KEYS.get(other.noun, {})):
                 return f"is a key of {other.noun}; check its indentation, or move it there"
-        if guess := nearest(entry.key, cls.keys):
+        if guess := cls._guess(entry.key):
             return f"is not a key of {cls.noun}; did you mean '{guess}'?"
         if not entry.has_colon:
             return "is cut off by the comma before it; in { }, put text with a comma in quotes"

@@ -113,8 +113,8 @@ def parse_tune_up(text: str) -> float:
     text = re.sub(r"(?i)^(±[ 0-9.,]+)dbm$", r"\1dB", text)
     if re.search("dbm|[0-9 ]m?w", text, re.IGNORECASE):
         raise Invalid(
-            f"{quoted(text)} is a power; give that as 'power', and here only the tolerance "
-            "above it, such as '1 dB'"
+            f"{quoted(text)} is a power; if it is the tolerance above 'power', write it in dB, and "
+            "only if it is the highest power itself, give it as 'power'"
         )
     if re.fullmatch(r"[0-9]{2}([.,][0-9]+)?", text):
         raise Invalid(

@@ -16,6 +16,11 @@ _RESTATED = re.compile(r"(.+?) ?(?:[(\[] ?[=≈~]? ?([-+.0-9].*)[)\]]|[=≈/] ?(
 _RANGE = re.compile(
     rf"({NUMBER}) ?(dB[a-zA-Z]|m?W)? ?(?:~|to|-(?= ?\d)) ?({NUMBER}) ?(dB[a-zA-Z]|m?W)"
 )
+_SEVERAL = re.compile(
+    r"(?i)^\d ?[x×*] ?[-+\d]|[x×*] ?\d$|\beach\b|(?:per |/ ?)(?:chain|port|path|ant|stream)"
+)
+_PER_BANDWIDTH = re.compile(r"(?i)(?:per |/ ?)[\d. ]*[km]?hz")
+_NOT_THE_WORST = re.compile(r"(?i)\b(?:typ|typical|nom|nominal|avg|average|mean|min|minimum)\b")
 _AGREES, _AGREES_WHEN_ROUNDED = 0.01, 0.06
 
 
@@ -47,6 +52,8 @@ def split_value(text: str, measure: Measure) -> tuple[str, str]:
     """The number, and its unit or an empty string."""
     match = _VALUE.fullmatch(text)
     if match is None:
+        if advice := _qualified(text, measure):
+            raise Invalid(f"{quoted(text)} {advice}")
         raise Invalid(
             f"{quoted(text)} cannot be read as {_a(measure.name)}; "
             f"give the {measure.worst} as one number and its unit: {series(measure.usual)}"
@@ -76,7 +83,23 @@ def _unit_trouble(digits: str, unit: str, measure: Measure) -> str:
         return _no_unit(digits, measure)
     if unit_key(unit) == "MW" and "mw" in measure.units:
         return f"would be megawatts; write '{digits} mW' for milliwatts"
-    return f"is not in a unit of {measure.name}; use {series(measure.usual)}"
+    plain = f"is not in a unit of {measure.name}; use {series(measure.usual)}"
+    return _qualified(f"{digits} {unit}", measure) or plain
+
+
+def _qualified(text: str, measure: Measure) -> str | None:
+    """For words that would lower the exposure if they were merely deleted."""
+    is_level = "dbm" in measure.units or "dbi" in measure.units
+    if is_level and _SEVERAL.search(text):
+        return f"is of several chains; list the {measure.name} of each, as in [..., ...]"
+    if "dbm" in measure.units and _PER_BANDWIDTH.search(text):
+        return f"is for a part of the bandwidth; give the {measure.name} over the whole channel"
+    if _NOT_THE_WORST.search(text):
+        return (
+            f"may not be the {measure.worst}; look that up, and give it as one number and its "
+            f"unit: {series(measure.usual)}"
+        )
+    return None
 
 
 def plausible_units(digits: str, measure: Measure) -> list[str]:
