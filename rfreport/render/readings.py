@@ -29,6 +29,7 @@ class ReadingTable:
     rows: Sequence[tuple[str, Sequence[ReadingCell]]]
     has_flux: bool
     has_uncounted: bool
+    has_highest: bool
 
 
 @dataclass(frozen=True)
@@ -55,6 +56,7 @@ def _figures(probes: Sequence[Probe], field: Field, separation: Quantity) -> Ite
     counting = {id(probe) for probe in counted(probes, field, separation)}
     read = [(p, found.magnitude) for p in probes if (found := p.of(field)) is not None]
     highest = max((value for probe, value in read if id(probe) in counting), default=None)
+    highest = highest if len(read) > 1 else None
     as_flux = field == "H" and any(_was_flux(value) for _, value in read)
     for probe, value in read:
         distance = separation if probe.distance is None else probe.distance
@@ -111,6 +113,7 @@ def _tables(title: str, figures: Sequence[_Figure]) -> Iterator[ReadingTable]:
                 if any(column in cells for column in part)
             ],
             has_flux=any(each.quantity.startswith("B") for each in figures),
+            has_highest=any(each.cell.is_highest for each in figures),
             has_uncounted=any(each.cell.text.startswith("(") for each in figures),
         )
 

@@ -221,7 +221,9 @@ class Aperture(PowerDensity):
             limits=self._tier_limits(exposure, found.limit),
         )
         cautions = found.cautions + _doubtful_efficiency(beams)
-        cautions += _hot_parts(working.regions, found.limit) if found.passes else ()
+        cautions += (
+            _hot_parts(working.regions, found.limit, exposure.population) if found.passes else ()
+        )
         return replace(found, also=(APERTURE, *found.also), cautions=cautions, working=working)
 
     def _tier_limits(
@@ -263,7 +265,9 @@ def _regions(beam: Beam, limit: Quantity) -> tuple[Region, ...]:
     )
 
 
-def _hot_parts(regions: tuple[Region, ...], limit: Quantity) -> tuple[Caution, ...]:
+def _hot_parts(
+    regions: tuple[Region, ...], limit: Quantity, population: Population
+) -> tuple[Caution, ...]:
     """A pass in the beam says nothing of the places that are no stretch of it."""
     over = [
         f"{each.name} ({quotient(each.density, limit):,.2f} times)"
@@ -271,7 +275,7 @@ def _hot_parts(regions: tuple[Region, ...], limit: Quantity) -> tuple[Caution, .
         if each.start is None and each.verdict is not Verdict.PASS
     ]
     message = (
-        f"the limit is exceeded at the dish itself: {', '.join(over)}; "
+        f"the {population} limit is exceeded at the dish itself: {', '.join(over)}; "
         "people must be kept from there while it transmits"
     )
     return (Caution("over-at-the-dish", message),) if over else ()

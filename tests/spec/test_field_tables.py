@@ -204,6 +204,10 @@ LAYOUTS = {
             for state, n in {"No load": 1, "Charging": 3, "Max load": 4, "Low voltage": 2}.items()
         },
     ),
+    "no headings": (
+        "H (A/m)|\nCharging|0.7\nIdle|0.1",
+        {h(None, "Charging", None, 0.7), h(None, "Idle", None, 0.1)},
+    ),
     "decibels": ("Position|H (dBµA/m)\nTop|100", {h("Top", None, None, 0.1)}),
     "a limit in the title": (
         "H-field in A/m (limit 1.63 A/m)\nFront|Top\n0.3|1.63",

@@ -22,6 +22,7 @@ from rfreport.spec.words import quoted
 
 _T = TypeVar("_T")
 _PARSERS = {"E": near_field.parse_electric, "H": near_field.parse_magnetic}
+_AS_A_LABEL = {"row": "row name", "column": "heading", "title": "title", "sheet": "title"}
 _HALF = re.compile(r"50 ?%")
 _ROUNDING = 0.008
 """Labs round their limits, and some divide µT by 1.25."""
@@ -34,6 +35,7 @@ class Account:
     grid: Grid
     fates: dict[tuple[int, int], tuple[Fate, str]] = field(default_factory=dict)
     doubts: dict[object, tuple[Cell, str]] = field(default_factory=dict)
+    labels: dict[tuple[int, int], str] = field(default_factory=dict)
     errors: dict[object, tuple[Cell, str]] = field(default_factory=dict)
 
     def mark(self, cell: Cell, fate: Fate, meaning: str) -> None:
@@ -82,6 +84,7 @@ class Value:
 def values(figures: Sequence[Figure], account: Account, separation_mm: float) -> list[Value]:
     read = []
     for figure in figures:
+        account.labels |= {tag.cell[:2]: _AS_A_LABEL[tag.side] for tag in figure.tags}
         try:
             if value := _value(figure, account, separation_mm):
                 read.append(value)

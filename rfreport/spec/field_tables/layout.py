@@ -56,6 +56,12 @@ def _is_bare(cell: Cell) -> bool:
     return bool(_BARE.fullmatch(plain(cell.text)))
 
 
+def _may_name(cell: Cell, heads: Label) -> bool:
+    """A position or state without a unit is a whole number."""
+    is_measure = heads.role in ("distance", "frequency") or heads.own_unit
+    return _is_bare(cell) and bool(is_measure or cell.text.isdigit())
+
+
 def _is_lettered(cells: list[Cell]) -> bool:
     names = {label(cell.text, True).name[:1] for cell in cells if _is_letter(cell)}
     return bool(names & {"A", "C", "D", "F"})
@@ -165,9 +171,9 @@ class Layout:
             if not is_figure(cell):
                 headings[column] = _tag(cell, "column", heads, lettered)
                 corner = column if headings[column].said.role in _OF_NUMBERS else None
-            elif corner is not None and _is_bare(cell) and not table.above(column):
+            elif corner and _may_name(cell, headings[corner].said) and not table.above(column):
                 headings[column] = _tag(cell, "column", headings[corner].said, lettered)
-            elif heads and _is_bare(cell):
+            elif heads and _may_name(cell, heads):
                 headings[column] = _tag(cell, "column", heads, lettered)
             else:
                 return {}

@@ -268,9 +268,6 @@ def _probes(used: Sequence[Value]) -> tuple[Probe, ...]:
 def _entries(account: Account) -> tuple[Entry, ...]:
     """Text is a label, unless it holds a field that may be a reading."""
     entries = []
-    first_figure = {}
-    for row, column in sorted(account.fates, reverse=True):
-        first_figure[column] = row
     for cell in account.grid.cells():
         fate = account.fates.get(cell[:2])
         text = plain(cell.text)
@@ -283,7 +280,8 @@ def _entries(account: Account) -> tuple[Entry, ...]:
                 "it a cell of its own; if not, list its cell under 'ignore'"
             )
             account.doubt(cell, cell[:2], message)
-        is_heading = cell.row < first_figure.get(cell.column, 0)
-        fate = fate or (Fate.LABEL, "heading" if is_heading else "text")
+        if fate is None:
+            meaning = account.labels.get(cell[:2])
+            fate = (Fate.LABEL, meaning) if meaning else (Fate.HARMLESS, "names no reading")
         entries.append(Entry(cell.row, cell.column, cell.text, *fate))
     return tuple(entries)
