@@ -55,7 +55,7 @@ def pages_of(result):
 
 
 @pytest.mark.usefixtures("fonts")
-@pytest.mark.parametrize(("name", "most"), zip(FIGURES, (4, 3, 4, 2, 2), strict=True))
+@pytest.mark.parametrize(("name", "most"), [*zip(FIGURES, (4, 3, 4, 2, 2), strict=True)])
 def test_a_brief_reference_is_no_longer_than_a_labs_own(name, most):
     device = rfreport.load(EXAMPLES / "reference" / f"{name}.yaml")
     assert len(pages_of(rfreport.evaluate(device))) <= most

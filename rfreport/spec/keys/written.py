@@ -149,10 +149,13 @@ class Written:
 
     @classmethod
     def describe(cls) -> Schema:
+        required: Schema = {"required": list(cls.required)}
+        if "from" in cls.keys:
+            required = {"if": {"required": ["from"]}, "else": required}
         return {
             "type": ["object", "null"],
             "properties": {name: key.describe() for name, key in cls.keys.items()},
-            "required": list(cls.required),
+            **required,
             "additionalProperties": False,
         }
 
