@@ -15,7 +15,7 @@ _REMEDY = re.compile(
     rf"|add (\w+: (?:\{{{_TEXT}\}}|\[{_TEXT}\])) under 'modes'"
     r"|'(?P<meaning>[\w ()/%-]+)' there"
 )
-_BY_EXAMPLE = re.compile(r"To name the columns by letter, .*")
+_BY_EXAMPLE = re.compile(r"To name the columns by their letters, .*")
 
 
 @dataclass(frozen=True)

@@ -109,9 +109,13 @@ def _missing_gains(trial: Trial) -> list[Problem]:
         if group.verdict is not Verdict.PASS
         for name in group.all_radios
     }
-    return [
-        missing_gain(finding.source)
-        for name, own in trial.findings.items()
-        for finding in own
-        if finding.skipped and (finding.verdict is not Verdict.PASS or name in in_failing_group)
-    ]
+    problems = []
+    for name, own in trial.findings.items():
+        lacking = [
+            finding.source
+            for finding in own
+            if finding.skipped and (finding.verdict is not Verdict.PASS or name in in_failing_group)
+        ]
+        # One gain on the radio mends all of its modes.
+        problems += [missing_gain(source) for source in lacking[:1]]
+    return problems

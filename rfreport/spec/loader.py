@@ -13,7 +13,7 @@ from rfreport.spec.device import Device, Places
 from rfreport.spec.keys.groups import checked_groups
 from rfreport.spec.keys.top import FORMAT, SpecKeys
 from rfreport.spec.keys.written import Written
-from rfreport.spec.markets import doubt_the_unassessed, only_under, restricted
+from rfreport.spec.markets import doubt_the_unassessed, only_under, restricted, with_every_market
 from rfreport.spec.modules import with_module
 from rfreport.spec.nodes import Block, Invalid, Node, Text, children, is_empty
 from rfreport.spec.particulars import Lab, ReportDetails
@@ -104,7 +104,8 @@ def _device(spec: SpecKeys, reading: Reading) -> Device:
         reading.error(spec.places.of("radios"), "the list is empty; add at least one radio")
     written = [whole for radio in spec.radios or () if (whole := with_module(radio, reading))]
     check_unique(written, "radio", reading)
-    radios = tuple(build_radio(radio, spec, rules, reading) for radio in written)
+    built = [build_radio(radio, spec, rules, reading) for radio in written]
+    radios = with_every_market(built, own, reading)
     names = dict.fromkeys(radio.name for radio in (*written, *(spec.radios or ())) if radio.name)
     groups = checked_groups(spec.simultaneous or (), names, reading)
     doubt_the_unassessed(radios, own, reading)

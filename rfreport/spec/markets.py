@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import Any, TypeVar
 
 from rfreport.rules.registry import RULE_SETS
-from rfreport.spec.device import Device, Group, Radio
+from rfreport.spec.device import Device, Group, Radio, Source
 from rfreport.spec.particulars import Module
 from rfreport.spec.reading import Reading
 from rfreport.spec.words import series
@@ -50,6 +50,37 @@ def doubt_the_unassessed(radios: Sequence[Radio], own: Sequence[str], reading: R
                 "is taken to be off and is not assessed. If it transmits there, add them to its "
                 "'rules'; if not, remove the radio",
             )
+
+
+def with_every_market(
+    radios: Sequence[Radio], own: Sequence[str], reading: Reading
+) -> tuple[Radio, ...]:
+    """A table's Rules column may be only a citation, and must not leave a rule set empty."""
+    sources = [source for radio in radios for source in radio.sources]
+    empty = [name for name in own if not any(name in source.rules for source in sources)]
+    tables = {str(ledger.file) for ledger in reading.ledgers}
+
+    def is_listed(source: Source) -> bool:
+        return source.places.of("rules").file in tables and not source.evaluated
+
+    first = next(filter(is_listed, sources), None) if empty else None
+    if first is None:
+        return tuple(radios)
+    reading.doubt(
+        first.places.of("rules"),
+        f"no row of {first.radio}'s table names {series(empty)} under 'Rules', so all are assessed "
+        "there. Add it to the rows that transmit there, or take it out of the spec's 'rules'",
+        first.radio,
+    )
+    return tuple(
+        replace(
+            radio,
+            sources=tuple(
+                replace(s, rules=(*s.rules, *empty)) if is_listed(s) else s for s in radio.sources
+            ),
+        )
+        for radio in radios
+    )
 
 
 def restricted(device: Device, rules: Sequence[str]) -> Device:

@@ -147,11 +147,11 @@ class _Tuner:
         return found
 
     def contradiction(self, stray: Iterable[Band], name: str, named: Iterable[Band]) -> None:
-        self.doubt(
-            "frequency",
-            f"the frequency {_mhz(stray)} does not fit {name}, {_mhz(named)}; both are assessed. "
-            "Correct the one that is wrong",
-        )
+        misfit = f"does not fit {name}, {_mhz(named)}; both are assessed."
+        # A wrong technology on the radio contradicts every row of its table.
+        if not any(w.radio == self.radio and misfit in w.message for w in self.reading.warnings):
+            remedy = "Correct the one that is wrong"
+            self.doubt("frequency", f"the frequency {_mhz(stray)} {misfit} {remedy}")
 
     def hint(self) -> str:
         """The technology in the source's name, which says how to read its band and channels."""

@@ -23,6 +23,8 @@ from rfreport.spec.words import quoted, squash
 _LONGEST_NAME = 80
 _AT = re.compile(r"(.{1,80}?)[ ,(]*(?:@|\bat\b) ?(\d[^()]{0,20})\)?", re.IGNORECASE)
 
+_COUNT = re.compile(r"(?:[2-9]|1[0-6])(?![\d.,]| ?db)|two|three|four|dual", re.IGNORECASE)
+
 
 def renamed(node: Block, block: type[Written], reading: Reading) -> Iterator[Entry]:
     """The entries under our names, with their parts lifted out. Several may share a name."""
@@ -53,7 +55,10 @@ def _lifted(
         value = _keyed_by(value, meaning(entry.key, ModeKeys))
     if key == "antenna" and isinstance(value, Items) and len(value.items) == 1:
         value = value.items[0]
-    if key == "antenna" and (isinstance(value, Items) or holds_blocks(value)):
+    is_count = (
+        squash(entry.key) == "antennas" and isinstance(value, Text) and _COUNT.match(value.text)
+    )
+    if key == "antenna" and (is_count or isinstance(value, Items) or holds_blocks(value)):
         reading.error(
             entry.at,
             "takes one antenna; for several that transmit together write 'gain: [2 dBi, 3 dBi]', "

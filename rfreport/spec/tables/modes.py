@@ -117,11 +117,11 @@ def _leave_out(table: _Read) -> None:
 
 
 def _no_table(page: Page) -> Invalid:
-    grid, remedy = page.account.grid, page.account.to_read("C", "power (dBm)")
+    grid, remedy = page.account.grid, page.account.to_read("LETTER", "power (dBm)")
     first = next(iter(grid.rows), 1)
     return Invalid(
         "no power table was found; it needs headings such as 'Mode', 'Frequency (MHz)' and "
-        f"'Power (dBm)'. To name the columns by letter, {remedy}",
+        f"'Power (dBm)'. To name the columns by their letters, {remedy}",
         Location(grid.file, grid.lines.get(first, first), grid.name),
     )
 

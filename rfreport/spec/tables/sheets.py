@@ -1,16 +1,15 @@
 """From the file that a spec names to the sheets that hold the radio's modes, each unfolded."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from rfreport.problems import DOUBT, Location, Problem
-from rfreport.spec import limits
+from rfreport.spec.books import open_book
 from rfreport.spec.files import split_sheet
-from rfreport.spec.grids import SUFFIXES, Sheet, list_sheets
+from rfreport.spec.grids import SUFFIXES, Sheet
 from rfreport.spec.inheritance import ALTERNATIVES
-from rfreport.spec.keys.forms import warn_of_lost_tail
 from rfreport.spec.keys.radio import ModeKeys
 from rfreport.spec.nodes import Invalid, Text
-from rfreport.spec.reading import Reading, named_path
+from rfreport.spec.reading import Reading
 from rfreport.spec.tables.account import Account
 from rfreport.spec.tables.choices import Choices, in_quotes
 from rfreport.spec.tables.keys import TableKeys
@@ -18,7 +17,7 @@ from rfreport.spec.tables.label.cells import Sort, sort_of
 from rfreport.spec.tables.label.headings import LEVELS, heading, key_of_unit, unit_in
 from rfreport.spec.tables.unfold.layout import find_tables
 from rfreport.spec.tables.unfold.sections import Unfolded, unfold
-from rfreport.spec.words import quoted, squash, suggestion
+from rfreport.spec.words import quoted
 
 
 @dataclass(eq=False)
@@ -47,31 +46,11 @@ class Book:
     ) -> None:
         self.typed, self.name, self.radio = typed, name, radio
         self.choices, self.reading = choices, reading
-        file, after_hash = split_sheet(typed.text)
-        _check_suffix(file)
-        self.path = named_path(replace(typed, text=file))
-        data = reading.read(self.path, limits.TABLE_BYTES)
-        self.sheets = list_sheets(data, self.path, lambda text: bool(heading(text).key))
-        if not self.sheets:
-            raise Invalid(f"{quoted(self.path.name)} has no table; add the power table")
-        wanted = [*(choices.keys.sheet or ())]
-        wanted += [replace(typed, text=after_hash)] if after_hash else []
-        if self.sheets[0].name and not wanted:
-            warn_of_lost_tail(typed, reading)
-        self.named = list({sheet.name: sheet for sheet in map(self._sheet, wanted)}.values())
+        _check_suffix(split_sheet(typed.text)[0])
+        self.path, self.sheets, self.named = open_book(
+            typed, choices.keys.sheet or (), reading, lambda text: bool(heading(text).key)
+        )
         choices.has_several_sheets = len(self.named or self.sheets) > 1
-
-    def _sheet(self, typed: Text) -> Sheet:
-        """By its name, or a document's table by a piece of its caption."""
-        text = squash(typed.text)
-        found = [sheet for sheet in self.sheets if sheet.name == typed.text]
-        found = found or [sheet for sheet in self.sheets if squash(sheet.name) == text]
-        found = found or [sheet for sheet in self.sheets if text in squash(sheet.title)]
-        if len(found) != 1:
-            names = [sheet.name for sheet in found or self.sheets]
-            hint = suggestion(typed.text, names) if names[0] else "a text file has none"
-            raise Invalid(f"the file has no sheet {quoted(typed.text)}; {hint}", typed.at)
-        return found[0]
 
     def _page(self, sheet: Sheet, choices: Choices) -> Page:
         account = Account(sheet.read(), self.name, self.radio, choices)

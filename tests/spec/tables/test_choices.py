@@ -74,7 +74,7 @@ def test_a_choice_that_does_not_fit_the_file(refusals, keys, error):
 
 def test_later_keys_head_columns_too(write_spec, tmp_path):
     (tmp_path / "powers.csv").write_text(
-        "Mode,Market,Population,Position,Frequency (MHz),SAR (W/kg),tested_power (dBm),Max (dBm)\n"
+        "Mode,Rules,Population,Position,Frequency (MHz),SAR (W/kg),tested_power (dBm),Max (dBm)\n"
         "a,FCC,occupational,Head,2412,0.5,17,20\nb,FCC/IC,general,Body,2412,0.25,17,20\n"
     )
     columns = {"SAR (W/kg)": "evaluated", "H": "rated_power"}
@@ -188,3 +188,46 @@ def test_the_power_table_of_a_whole_report_in_word(modes_of, tmp_path):
     for named in ("report.docx", {"file": "report.docx", "sheet": "output power"}):
         modes = modes_of(None, modes=named)
         assert (modes.dbm, modes.warnings) == ([[17]], [])
+
+
+@pytest.mark.parametrize(
+    ("title", "columns", "rules", "assessed", "doubts"),
+    [
+        ("Rules", {}, ["fcc", "eu"], ["a", "b"], 0),
+        ("Market", {}, ["fcc"], ["ab"], 1),
+        ("Region", {}, ["fcc", "ised", "eu"], ["ab", "ab", "ab"], 1),
+        ("Market", {"Market": "rules"}, ["fcc", "eu"], ["a", "b"], 0),
+        ("Market", {"Market": "label"}, ["fcc", "eu"], ["ab", "ab"], 0),
+        ("Rules", {}, ["fcc", "ised", "eu"], ["a", "ab", "b"], 1),
+    ],
+)
+def test_no_guess_takes_a_row_out_of_a_market(
+    write_spec, tmp_path, title, columns, rules, assessed, doubts
+):
+    (tmp_path / "powers.csv").write_text(
+        f"Mode,{title},Frequency (MHz),Power (dBm)\na,FCC,2412,17\nb,EU,2412,20\n"
+    )
+    radios = [{"name": "Wi-Fi", "gain": "0 dBi", "modes": csv(columns=columns)}]
+    device = rfreport.load(write_spec(radios=radios, rules=rules))
+    found = rfreport.evaluate(device).assessments
+    assert ["".join(each.source.mode for each in one.sources) for one in found] == assessed
+    assert [w.code for w in device.warnings].count("doubtful-input") == doubts
+
+
+@pytest.mark.parametrize("title", ["No. of antennas", "Number of TX antennas", "Antenna count"])
+def test_a_count_of_antennas_is_not_the_name_of_one(modes_of, title):
+    modes = modes_of(f"Mode,{title},Frequency (MHz),Power (dBm)\nn,2,2412,17\n", gain="0 dBi")
+    assert (modes.dbm, len(modes.doubts)) == ([[17, 17]], 1)
+
+
+@pytest.mark.parametrize("count", [2, "4 x dipole", "two PIFAs"])
+def test_a_count_of_antennas_in_the_spec_is_not_a_description(refusals, count):
+    [only] = refusals(CHANNELS, gain="2 dBi", antennas=count)
+    assert "gain: [2 dBi, 3 dBi]" in only
+
+
+def test_a_fault_of_the_radio_is_told_once_for_all_its_rows(modes_of, table_spec):
+    assert len(modes_of(CHANNELS, gain="0 dBi", technology="NFC").doubts) == 1
+    with pytest.raises(rfreport.SpecError) as raised:
+        rfreport.evaluate(rfreport.load(table_spec(CHANNELS)))
+    assert len(raised.value.problems) == 1

@@ -110,6 +110,7 @@ PHRASES = (
     (r"measured[\W_]*at", "measurement distance"),
     (r"band[\W_]*width|\bbw\b", "bandwidth"),
     (r"\bch(an|annels)?(?![a-z])|\b(nr-?|[eu])?arfcn\b", "channel"),
+    (r"^(no\.?|number|#) of (tx )?(antennas|ants|ports)|^antenna (count|quantity|qty)", "ntx"),
     (r"\b(ant|antennas)\b", "antenna"),
     (r"\b(time ?)?slots?\b", "slots"),
     (r"\b(mode|band|note|gain|limit|result|remark|comment|condition|unit|setting)s\b", r"\1"),

@@ -304,8 +304,8 @@ def _beside(column: Column, cells: list[Cell], columns: list[Column], account: A
         return column.read_as("condition")
     if key in FIGURES and said.unknown:
         return _unsure(column, sure, columns, account.radio)
-    if key == "rules" and not said.says("rules") and len({cell.text for cell in cells}) < 2:
-        return column.read_as("condition")
+    if key == "rules" and not said.says("rules", "rule"):
+        return _as_markets(column, cells, account)
     if key in ModeKeys.keys and key not in (*FIGURES, *_FREE_TEXT) and not said.unit:
         return (
             column
@@ -313,6 +313,19 @@ def _beside(column: Column, cells: list[Cell], columns: list[Column], account: A
             else column.read_as("condition")
         )
     return column
+
+
+def _as_markets(column: Column, cells: list[Cell], account: Account) -> Column:
+    """A row marked US may be sold in Canada too, so only the spec can take it out of a market."""
+    markets = list({cell.text: cell for cell in cells[:500]}.values())
+    if len(markets) > 1 and any(_is_value("rules", cell) for cell in markets):
+        remedy = account.to_read(column.name, "rules")
+        message = (
+            f"{column.label} may say which rule sets assess each row, but all rows are assessed "
+            f"under each. If it does, {remedy}; if not, 'label' there"
+        )
+        account.doubt(column.cell, ("markets", column.name), message)
+    return column.read_as("condition")
 
 
 def _distance(column: Column, cells: list[Cell], columns: list[Column]) -> Column:

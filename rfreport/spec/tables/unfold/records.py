@@ -65,6 +65,8 @@ def label_text(cell: Cell, column: Column) -> str:
         return "MIMO"
     if sort_of(cell) is not Sort.NUMBER:
         return one_line(cell.text)
+    if column.said.words == {"ntx"}:
+        return f"NTX {cell.text}"
     if column.key == "condition" and len(column.title) <= _LONGEST_TITLE:
         return f"{column.title} {cell.text}".strip()
     return f"{_BEFORE_A_NUMBER.get(column.key, '')}{cell.text} {column.said.unit}".strip()
