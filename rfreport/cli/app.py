@@ -16,7 +16,7 @@ from rfreport.cli.schema import schema
 from rfreport.problems import ReportError
 
 app = typer.Typer(
-    help="RF exposure reports for the FCC, ISED and the EU, from a YAML device spec.",
+    help="RF exposure reports for radio products, from a YAML device spec.",
     add_completion=False,
     no_args_is_help=True,
     rich_markup_mode=None,
