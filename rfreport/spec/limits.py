@@ -11,7 +11,7 @@ QUANTITY_LENGTH = 1_000
 LIST_ITEMS = 256
 """Frequencies, chains or antennas under one key."""
 RADIOS = 2_000
-MODES = 10_000
+MODES = 12_000
 ERRORS = 500
 
 TABLE_BYTES = 50 * MEGABYTE
@@ -19,7 +19,8 @@ TABLE_BYTES = 50 * MEGABYTE
 TEXT_TABLE_BYTES = 10 * MEGABYTE
 XLS_BYTES = 20 * MEGABYTE
 SHEETS = 2_000
-TABLE_ROWS = 10_000
+TABLE_ROWS = 12_000
+"""Room for 10,000 rows of figures with their headings and banners."""
 TABLE_COLUMNS = 200
 TABLE_CELLS = 200_000
 TABLE_TEXT = 20 * MEGABYTE

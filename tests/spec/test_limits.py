@@ -21,7 +21,7 @@ ALIASES = "a0: &a0 [x, x]\n" + "".join(f"a{n + 1}: &a{n + 1} [*a{n}, *a{n}]\n" f
         (RADIO + f"  gain: [{'1 dBi, ' * 257}]", "over the limit of 256 items"),
         (RADIO + f"  gain: 1.{'0' * 1000} dBi", "too long to be a value"),
         ("radios:\n" + "- {name: A}\n" * 2001, "over the limit of 2,000 items"),
-        (RADIO + "  modes:\n" + "  - {name: a}\n" * 10_001, "over the limit of 10,000 modes"),
+        (RADIO + "  modes:\n" + "  - {name: a}\n" * 12_001, "over the limit of 12,000 modes"),
         (RADIO + "figures:\n" + "- {file: a.png}\n" * 51, "over the limit of 50 items"),
     ],
     ids=lambda _: "",

@@ -12,7 +12,7 @@ ROW = '<table:table-row table:number-rows-repeated="{}">' + CELL + "</table:tabl
     ("table", "error"),
     [
         ("x" * 10_000_001, "over the limit of 10 MB"),
-        ("Mode,Power (dBm)\n" + "a,1\n" * 10_000, "over the limit of 10,000 rows"),
+        ("Mode,Power (dBm)\n" + "a,1\n" * 12_000, "over the limit of 12,000 rows"),
         ("Mode,Power," + "a," * 199, "200 columns"),
         ("Mode,Power\n" + ("a," * 100 + "\n") * 2001, "200,000 filled cells"),
     ],
@@ -24,8 +24,8 @@ def test_a_text_file(refusal, table, error):
 
 def test_the_last_cell_within_the_limits(book_of, grid_of):
     book = book_of()
-    book.active["GR10000"] = 1
-    assert [cell[:2] for cell in grid_of(book).cells()] == [(10_000, 200)]
+    book.active["GR12000"] = 1
+    assert [cell[:2] for cell in grid_of(book).cells()] == [(12_000, 200)]
 
 
 @pytest.mark.parametrize(
@@ -57,7 +57,7 @@ def test_a_merged_range_counts_as_far_as_the_sheet_is_filled(book_of, rewritten,
     book = book_of([1, 2], [3])
     cell = grid_of(rewritten(book, merge)).cell(2, 2)
     assert (cell.text, cell.height, cell.width) == ("3", 1, 2)
-    book.active["GR10000"] = 1
+    book.active["GR12000"] = 1
     assert "200,000 filled cells" in refusal(rewritten(book, merge))
 
 

@@ -66,7 +66,7 @@ def written(book_of, tmp_path_factory):
         ]
     )
     book.create_sheet("Formulas").append(["=16+1", "=1/0", '=""', '="17"&"±1"', "=1-1"])
-    book.create_sheet("Trace")["A10001"] = 1
+    book.create_sheet("Trace")["A12001"] = 1
     book.create_sheet("Wide")["GS1"] = 1
     book.save(path := tmp_path_factory.mktemp("written") / "powers.xlsx")
     return path
@@ -136,7 +136,7 @@ def test_formulas(sheets, saved, written):
 
 @pytest.mark.parametrize("name", ["Trace", "Wide"])
 def test_a_far_off_cell_refuses_only_its_own_sheet(sheets, name):
-    with pytest.raises(TooLarge, match=f"'{name}' .* 10,000 rows, 200 columns"):
+    with pytest.raises(TooLarge, match=f"'{name}' .* 12,000 rows, 200 columns"):
         sheets[name].read()
 
 
