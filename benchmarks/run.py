@@ -103,7 +103,13 @@ def brief(bench: Bench) -> None:
             rewrite(spec, spec, detail=detail)
         options = ("-o", f"{detail}/output", "--force", "--format", "pdf", "--jobs", "1")
         commands.append((*RFREPORT, "build", f"{detail}/reference", *options))
-    show("the five references to PDF, brief / full", *bench.compare(*commands, rounds=3), 0.6)
+    loop = bench.run(str(HERE / "brief_loop.py"), "brief/reference", "full/reference")
+    short, long = map(float, loop.output.split())
+    print(
+        f"the five references to PDF, brief / full: {short:.2f} s / {long:.2f} s = "
+        f"{short / long:.2f}, {judged(short / long, 0.6)}"
+    )
+    show("the same as whole commands, with start-up", *bench.compare(*commands, rounds=5), 0.6)
 
 
 def markets(bench: Bench) -> None:

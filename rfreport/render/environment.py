@@ -18,6 +18,7 @@ from jinja2 import (
 from jinja2.loaders import split_template_path
 
 from rfreport.render import advice, numbers, text, views
+from rfreport.render.compiled import CompiledTemplates
 from rfreport.render.descriptions import descriptions
 from rfreport.render.formulas import Formulas
 from rfreport.render.modes import MOST_BANDS
@@ -167,6 +168,7 @@ def _environment(*first: FunctionLoader) -> Environment:
         lstrip_blocks=True,
         keep_trailing_newline=True,
         auto_reload=False,
+        bytecode_cache=CompiledTemplates(),
     )
     made.filters |= _FILTERS
     made.globals.update(
