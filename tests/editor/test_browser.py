@@ -116,16 +116,17 @@ def test_from_an_empty_folder_to_a_filed_report(visit, tmp_path):
     verdicts(tab).to_contain_text("FCCPass21.88 %")
     save(tab)
     assert (folder / "Example gateway.yaml").read_text() == (
-        "rules: [fcc, eu]\ndevice:\n  name: Example gateway\nseparation: 20 cm\nradios:\n"
+        "detail: brief\nrules: [fcc, eu]\ndevice:\n  name: Example gateway\n"
+        "separation: 20 cm\nradios:\n"
         "  - name: Bluetooth LE\n    technology: Bluetooth LE\n    power: 100 mW\n    gain: 0 dBi\n"
         "  - name: Wi-Fi 2.4 GHz\n    technology: Wi-Fi 2.4 GHz\n    power: 1 mW\n    gain: 0 dBi\n"
         "    modes: powers.xlsx\nsimultaneous:\n  - [Bluetooth LE, Wi-Fi 2.4 GHz]\n"
     )
-    assert "21.88" in "".join(
+    assert "0.2188" in "".join(
         p.extract_text() for p in PdfReader(download(tab, "Download PDF")).pages
     )
     with zipfile.ZipFile(download(tab, "Download Word")) as word:
-        assert b"21.88" in word.read("word/document.xml")
+        assert b"0.2188" in word.read("word/document.xml")
 
 
 def test_errors_remedies_undo_and_the_text(visit, spec):

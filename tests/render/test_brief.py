@@ -70,6 +70,12 @@ def test_each_way_to_give_a_power_shows_in_its_row(page, keys, cells):
     assert cells.items() <= row.items()
 
 
+def test_the_table_that_describes_one_radio_lists_them_all(page):
+    described = page(detail="brief", radios=[BLE | {"antenna": "Chip"}, LINK])
+    table = described.find("th", string="Antenna").find_parent("table")
+    assert [row.th.text for row in table.tbody.find_all("tr")] == ["BLE", "Link"]
+
+
 def test_a_column_that_changes_nothing_is_left_out(page):
     (row,) = results_in(page(detail="brief", radios=[BLE | {"frequency": "2440 MHz"}]))
     assert not {"Band (MHz)", "Tune-up (dB)", "Loss (dB)", "Duty (%)"} & row.keys()
@@ -116,6 +122,8 @@ def test_section_5_has_a_block_for_each_radio_while_there_is_room(page):
     assert first.caption.text == "Worst case: R0, 2402 MHz"
     assert "2.00 dBi = 1.585" in first.text
     assert not blocks(5) + blocks(2, layout="exhibit")
+    named = page(detail="brief", radios=[BLE | {"name": "BLE 2402 MHz"}])
+    assert named.select_one("table.working").caption.text == "Worst case: BLE 2402 MHz"
 
 
 def test_no_line_says_that_nothing_happened(words, layout, detail):
