@@ -103,8 +103,8 @@ function showAll() {
   showResults();
 }
 
-async function navigate() {
-  const name = decodeURIComponent(location.hash.slice(1));
+async function navigate(address) {
+  const name = decodeURIComponent(new URL(address).hash.slice(1));
   if (isOpen() && (name === draft.name || !(await mayLeave()))) return showBar();
   $("work").hidden = true;
   await listFiles();
@@ -128,7 +128,11 @@ draft.addEventListener("opened", () => {
 for (const news of ["edited", "checked", "looked"]) draft.addEventListener(news, showAll);
 for (const news of ["busy", "saved"]) draft.addEventListener(news, showBar);
 
-addEventListener("hashchange", guarded(navigate));
+// Not `location`: a check that ended meanwhile has put the open spec's address back.
+addEventListener(
+  "hashchange",
+  guarded(({ newURL }) => navigate(newURL)),
+);
 addEventListener("beforeunload", (event) => isOpen() && isUnsaved() && event.preventDefault());
 addEventListener("focusout", endTyping);
 addEventListener("focusin", ({ target }) => {
@@ -137,4 +141,4 @@ addEventListener("focusin", ({ target }) => {
 
 if (model.first && !location.href.includes("#"))
   history.replaceState(null, "", addressOf(model.first));
-navigate().catch(complain);
+navigate(location.href).catch(complain);
