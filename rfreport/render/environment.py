@@ -63,7 +63,9 @@ def _method_macro(
             part,
             None,
         )
-        or getattr(environment.get_template(fallback).module, part)
+        or getattr(environment.get_template(fallback).module, part, None)
+        # A lab's copy lacks the parts that came after it.
+        or getattr(environment.get_template(f"{BUILT_IN}/{fallback}").module, part)
     )
 
 

@@ -20,6 +20,18 @@ def test_a_partial_is_replaced_and_an_edit_shows(assess, lab_folder):
         assert f"<p>{word} Example</p>" in rfreport.render(assess(), templates=folder)
 
 
+def test_a_labs_macros_for_thresholds_may_be_few_and_take_one_argument(assess, lab_folder, detail):
+    text = "{% macro table(use) %}OUR TABLE{% endmacro %}{% macro term(each) %}OURS{% endmacro %}"
+    folder = lab_folder("methods/threshold.html", text)
+    radio = {"frequency": "2450 MHz", "power": "10 mW", "gain": "0 dBi"}
+    radios = [radio | {"name": name} for name in "AB"]
+    html = rfreport.render(assess(radios=radios, detail=detail), templates=folder)
+    assert "OURS" in html
+    # A power density is no threshold, and keeps its table: 10 mW over 4π × (20 cm)².
+    assert "OUR TABLE" not in html
+    assert "<td>0.001989</td>" in html
+
+
 def test_the_stylesheet_is_extended(assess, lab_folder):
     folder = lab_folder("report.css", '{% include "report.css" %}\nh1 { color: teal }')
     html = rfreport.render(assess(), templates=folder)
