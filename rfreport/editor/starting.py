@@ -24,8 +24,8 @@ def start_spec(folder: Folder, title: str, example: str) -> str:
     if not example:
         # No separation is assumed: it decides which rules apply.
         device = re.sub(r"(?i)\.ya?ml$", "", cleaned(title))
-        keys = {"rules": [*Device.rules], "device": {"name": device}, "separation": ""}
-        folder.create(name, "\n".join(["detail: brief", *lines(keys), "radios:", ""]))
+        start = lines({"rules": [*Device.rules], "device": {"name": device}, "separation": ""})
+        folder.create(name, "\n".join(["detail: brief", *start, "radios:", ""]))
     elif example in examples():
         write_example(examples()[example], folder.spec(name))
     else:
