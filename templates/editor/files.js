@@ -51,7 +51,7 @@ function conflict(cause) {
   return question(
     "The file has changed on disk",
     [
-      h("p", {}, `${cause} It is left as it is, and your version is saved as a copy.`),
+      h("p", {}, `${cause} It is left as it is, and your version will be saved as a copy.`),
       labelled("Name for your copy", h("input", { name: "copy", value: name })),
     ],
     [

@@ -11,7 +11,7 @@ from rfreport.spec.quantities.measures import DISTANCE, unit_key
 from rfreport.spec.tables.account import Account
 from rfreport.spec.tables.label.cells import FIGURE_SORTS, is_blank, is_figure, sort_of
 from rfreport.spec.tables.label.headings import FIGURES, LEVELS, key_of_unit, unit_in
-from rfreport.spec.tables.label.remarks import float_of
+from rfreport.spec.tables.label.remarks import float_of, stated
 from rfreport.spec.tables.label.vocabulary import HARMLESS
 from rfreport.spec.tables.reconcile.frequencies import named_by
 from rfreport.spec.tables.unfold.columns import Column
@@ -135,11 +135,21 @@ def _check_remarks(unfolded: Unfolded, modes: Sequence[ModeKeys], account: Accou
         named = [from_db(float_of(re.split("[ d±]", power)[0])) for power in says.powers]
         is_above = named and not says.is_tune_up and max(named) > _highest(modes, account) * 1.03
         if (says.is_raising or is_above) and not remark.is_name:
-            message = (
-                f"{quoted(remark.text)} may raise the power, but is not applied. Cover it with the "
-                f"radio's 'tune_up' if it applies, and then {account.to_ignore(remark.cell)}"
-            )
+            message = _not_applied(remark.text, account.to_ignore(remark.cell))
             account.doubt(remark.cell, remark.cell, message)
+    for record in unfolded.records:
+        for column in record.prose:
+            cell = record.row[column.number]
+            if stated(cell.text).is_raising:
+                remedy = account.to_read(column.name, "ignore")
+                account.doubt(cell, ("raising", column.name), _not_applied(cell.text, remedy))
+
+
+def _not_applied(text: str, remedy: str) -> str:
+    return (
+        f"{quoted(text)} may raise the power, but is not applied. Cover it with the "
+        f"radio's 'tune_up' if it applies, and then {remedy}"
+    )
 
 
 def _highest(modes: Sequence[ModeKeys], account: Account) -> float:

@@ -218,3 +218,19 @@ def test_a_distance_other_than_the_specs_gets_a_warning(modes_of):
 def test_figures_under_an_unknown_heading_get_a_warning(modes_of):
     modes = modes_of("Mode,Power (dBm),Azimuth\nb,17,270\n", **AT)
     assert modes.warnings == ["the column 'Azimuth' is ignored"]
+
+
+def test_an_index_in_a_heading_hides_no_table(modes_of):
+    head = "Mode,Frequency (MHz),"
+    table = f"{head}Power (dBm)\nb,2437,18\n\n{head}Power (dBm) at MCS index 0\nn,2437,36\n"
+    assert modes_of(table, gain="0 dBi").dbm == [[18], [36]]
+
+
+def test_a_read_level_is_a_reading(modes_of):
+    modes = modes_of("Frequency (MHz),Read Level (dBm),Cable loss (dB)\n2437,16,10\n", gain="0 dBi")
+    assert (modes.eirp, modes.doubts) == (26, [])
+
+
+def test_numbers_under_a_rate_are_no_channels(modes_of):
+    table = "Mode,Frequency (MHz),Data rate / Power (dBm),\n,,1,5.5\nb,2437,18,17\n"
+    assert modes_of(table, gain="0 dBi").names == ["b 1", "b 5.5"]

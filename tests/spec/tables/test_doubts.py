@@ -47,6 +47,23 @@ DOUBTS = {
         [23.02, 19],
     ),
     "a blank gain": (HEAD + "Power (dBm),Gain (dBi)\nb,2412,10,8\ng,2412,17,", {}, 25, [18]),
+    **{
+        title: (HEAD + f"Measured (dBm),{title} (dBm)\nb,2412,17,20", {}, 20, [20, 17])
+        for title in (
+            "Max. power for MPE",
+            "Max power for SAR exclusion",
+            "Tune-up power with MPR",
+            "Tune-up limit for SAR",
+            "Tune-up power incl. uncertainty",
+            "Max power setting",
+        )
+    },
+    **{
+        title: (HEAD + f"{title} (dBm),Cable loss (dB)\nb,2412,17,3", {}, 20, [20, 17, 14])
+        for title in ("Meas. Level", "Measured power")
+    },
+    "decibels in a remark": (HEAD + "Power (dBm),Remark\nb,2412,17,+10 dB with PA", {}, 17, [17]),
+    "decibels in a note": (PLAIN + "Note: an external PA adds 10 dB.", {}, 17, [17]),
     "a duty factor": (HEAD + "Power (dBm),Duty factor (dB)\nb,2412,17,3", {}, 20, [20, 17]),
     "an offset": (HEAD + "Power (dBm),Offset (dB)\nb,2412,7,10", {}, 17, [17, 7]),
     "averaged twice": ("Frame-averaged power\n" + PLAIN, {"duty_cycle": "10 %"}, 17, [17, 7]),

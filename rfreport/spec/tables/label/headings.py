@@ -255,6 +255,10 @@ def _is_harmless(words: frozenset[str], named: str, is_level: bool) -> bool:
     # A maker's own limit is the most that the device transmits.
     own = {"limit", "margin"} if words & {"tuneup", "upper", "lower", "target"} else set()
     own |= {"allowed", "downlink", "dl", "class"} if named == "power" and is_level else set()
+    if is_level and named in (*LEVELS, "tune_up"):
+        own |= vocabulary.PURPOSES
+        own |= {"exemption", "exclusion"} if "for" in words else set()
+        own |= {"setting", "set"} if words & {"max", "tuneup", "target"} else set()
     own |= {"input"} if "antenna" in words else set()
     own |= {"source"} if "timeaveraged" in words else set()
     own |= {"time"} if named or is_level else set()

@@ -25,6 +25,11 @@ _POWER = re.compile(
     rf"(?<![\d.,±])-?{_NUMBER} ?(?:± ?{_NUMBER} ?dbm|dbm(?: ?± ?{_NUMBER} ?db)?)\b(?!/)"
 )
 _A_BOUND = re.compile(r"(?:[<>≤≥]=?|than|up to|exceeds?|exceeding|above|below|over|under) ?$")
+_RAISING = re.compile(
+    r"\b(?:add(?:s|ing|itional)?|plus|higher|more|extra|increase[ds]?|raises?|boost\w*|amplifier"
+    r"|excludes?|not includ\w*)\b"
+)
+_APPLIED = re.compile("includ|offset|already|compensat")
 _KIND = re.compile(r"\b(e\.?i\.?r\.?p|e\.?r\.?p|conducted)\b")
 _NOT_ABOUT_THE_FIGURES = re.compile(r"limit|=|exceed|threshold|calculat|formula|\bnot\b")
 _UNIT = re.compile(r"(?:\bin |\bunits? ?:? ?|[(\[])(dbm|dbw|mw|w|milliwatts?|watts?)\b(?!/)")
@@ -135,7 +140,7 @@ def _powers(text: str) -> tuple[str, ...]:
 
 
 def _is_raising(text: str) -> bool:
-    words = re.search(r"\b(?:add|plus|higher|more|increased?|excludes?|not includ\w*)\b", text)
+    words = _RAISING.search(text) or (re.search(r"\+ ?\d", text) and not _APPLIED.search(text))
     is_other = _NOT_A_TOLERANCE.search(text) or re.search("limit|sar|margin", text)
     return bool(words and not is_other and re.search(r"\d ?db\b", text))
 

@@ -98,6 +98,8 @@ PHRASES = (
     (r"\bmaxim(um|al)\b", "max"),
     (r"\bminimum\b", "min"),
     (r"\b(meas|measure|actual)\b", "measured"),
+    (r"\b(read|readings|readout)\b", "reading"),
+    (r"\b(mcs|rate|ru|channel) index\b", r"\1"),
     (r"\b(typ|typical|nom|nominal|rated|declared)\b", "target"),
     (r"\b(incl|inc|included|includes|inclusive|plus)\b", "including"),
     (r"\b(excl|excluding|before)\b|\bw/o\b", "without"),
@@ -226,6 +228,8 @@ HARMLESS = _words(
     "mpe downlink dl rx receive receiver input date humidity plot symbol time ton period conclusion"
 )
 """A limit, a result or some other measurement."""
+PURPOSES = _words("mpe sar mpr uncertainty compliance")
+"""Those that leave a power a power, as in 'Max power for MPE (dBm)'."""
 CORRECTIONS = _words("offset factor correction attenuation attenuator division")
 ROLES = _words("min max target peak average burst measured timeaveraged total mimo upper lower")
 """Headings that tell apart several figures for one quantity."""

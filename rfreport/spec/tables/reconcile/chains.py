@@ -314,7 +314,7 @@ def _doubt_rival(higher: Figure, lower: Figure, draft: Draft) -> None:
     if is_alike and (said.unknown or not said.says("max", "peak")):
         message = f"{higher.column.label} and {lower.column.label} could each be the gain; "
         cases = ("To agree", higher.column.meaning), ("to take the second", "ignore")
-        draft.doubt(higher, "rival", f"{message}the first is taken, being higher", *cases)
+        draft.doubt(higher, "rival", f"{message}the highest is taken", *cases)
 
 
 def _from_statements(draft: Draft) -> None:

@@ -363,7 +363,9 @@ def corrected(found: list[Claim], draft: Draft) -> list[Claim]:
     raw = [claim for claim in found if not claim.is_declared]
     figures = record.own("correction")
     losses = record.own("cable_loss")
-    if losses and not losses[0].column.is_settled and _is_set_up_loss(losses[0], raw):
+    # Beside a gain or a declared power, a loss is more likely the antenna's.
+    is_budget = "gain" in record.figures or len(raw) < len(found)
+    if losses and not losses[0].column.is_settled and _is_set_up_loss(losses[0], raw, is_budget):
         figures += record.figures.pop("cable_loss")[:1]
     additions = [f for f in figures if sort_of(f.cell) is not Sort.TEXT and _decibels_in(f) > 0]
     for figure in figures:
@@ -379,22 +381,25 @@ def corrected(found: list[Claim], draft: Draft) -> list[Claim]:
         "burst", "peak", "corrected", "final", "result", "including", "with", "total"
     ):
         return found
-    figure = additions[0]
-    is_raw = lowest.says("reading") or (
-        lowest.says("average", "measured") and figure.column.said.says("duty")
-    )
-    if not is_raw or not figure.column.said.unit:
-        message = f"{figure.column.label} is added to {lowest.figure.column.label}"
-        cases = ("To agree", "correction (dB)"), ("if the power includes it", "ignore")
-        draft.doubt(figure, "correction", message, *cases)
     for figure in additions:
+        said = figure.column.said
+        is_raw = lowest.says("reading") or (
+            lowest.says("average", "measured") and said.says("duty")
+        )
+        if not is_raw or not said.unit:
+            message = f"{figure.column.label} is added to {lowest.figure.column.label}"
+            cases = [("To agree", "correction (dB)"), ("if the power includes it", "ignore")]
+            cases += [("if it is the antenna's cable", "cable_loss")] * (said.key == "cable_loss")
+            draft.doubt(figure, "correction", message, *cases)
         draft.account.mark(figure.cell, Fate.USED, "added to the power")
     return [replace(claim, factor=factor) if claim is lowest else claim for claim in found]
 
 
-def _is_set_up_loss(loss: Figure, raw: list[Claim]) -> bool:
+def _is_set_up_loss(loss: Figure, raw: list[Claim], is_budget: bool) -> bool:
     ratio = from_db(_decibels_in(loss))
-    return any(claim.says("reading") for claim in raw) or any(
+    signs = max((claim.says("measured") + claim.says("level") for claim in raw), default=0)
+    is_read = signs > is_budget or any(claim.says("reading") for claim in raw)
+    return is_read or any(
         1 / ROUNDING < one.total * ratio / other.total < ROUNDING
         for one in raw
         for other in raw

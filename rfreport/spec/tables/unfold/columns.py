@@ -225,7 +225,8 @@ def _split(stack: list[Cell], table: Table) -> tuple[list[str], Labels]:
         )
         text, said = one_line(cell.text), heading(cell.text)
         if sort_of(cell) is Sort.NUMBER:
-            labels += _numbered(text, says or stub)
+            is_rate = len(text) < 4 and any(heading(each).says("rate", "mcs") for each in words)
+            labels += _numbered(text, says or stub or (Heading("rate") if is_rate else None))
         elif sort_of(cell) is Sort.LABEL:
             labels += said.labels if len(said.labels) > 1 else [(said.labels[0][0], text)]
         elif _heads_labels(said, stack[stack.index(cell) + 1 :]):
