@@ -1,13 +1,16 @@
 """`from:`, which takes a radio's keys from a shared file, such as a certified module's."""
 
 import os
+from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
+from rfreport.rules.density import REFLECTION_FACTORS
 from rfreport.spec import limits
 from rfreport.spec.device import Mimo, Places
 from rfreport.spec.inheritance import RADIATED, inherited
-from rfreport.spec.keys.radio import ModeKeys, RadioKeys
+from rfreport.spec.keys.radio import ModeKeys, RadioKeys, UseKeys
 from rfreport.spec.nodes import Block, Invalid, Text
 from rfreport.spec.reading import Reading, named_path
 from rfreport.spec.spellings.shapes import respelled_radio
@@ -81,6 +84,48 @@ def under_host(mode: ModeKeys, radio: ModeKeys, overrides: frozenset[str]) -> Mo
     return _over(mode, ModeKeys(values, Places(mode.places.start, places)))
 
 
+def as_the_host_is_used(
+    keys: ModeKeys, radio: RadioKeys, device: UseKeys, reading: Reading
+) -> ModeKeys:
+    """A shared file cannot know its host, so it may not lower the exposure by how it is used."""
+    home, table = device.places.start.file, radio.places.of("modes").file
+    if all(at.file == home for at in radio.places.keys.values()):
+        return keys
+    values, places = dict(keys.values), dict(keys.places.keys)
+    for key, is_milder in _MILDER.items():
+        file = places[key].file if key in values else home
+        is_shared = file != home and (table != home or file.lower().endswith((".yaml", ".yml")))
+        if is_shared and is_milder(values[key], device.values.get(key)):
+            reading.doubt(
+                radio.places.start,
+                f"{radio.name}: the '{key}' in {Path(file).name} gives less exposure than the "
+                f"device's, which is taken. Give the one that holds as '{key}' beside 'from'",
+                radio.name,
+            )
+            del values[key], places[key]
+            if key in UseKeys.keys and key in device.values:
+                values[key], places[key] = device.values[key], device.places.of(key)
+    return ModeKeys(values, Places(keys.places.start, places))
+
+
+def _is_further(own: Any, device: Any) -> bool:
+    if device is None or isinstance(device, str):
+        return False
+    return isinstance(own, str) or bool(own > device)
+
+
+def _reflects(given: Any) -> float:
+    return float(REFLECTION_FACTORS.get(given, given or 1))
+
+
+_MILDER: dict[str, Callable[[Any, Any], bool]] = {
+    "separation": _is_further,
+    "population": lambda own, device: own == "occupational" and device in (None, "general"),
+    "body": lambda own, device: own != device and (own == "limb" or device == "implant"),
+    "reflection": lambda own, device: _reflects(own) < _reflects(device),
+}
+
+
 def _over(shared: ModeKeys, host: ModeKeys) -> ModeKeys:
     """What the file said of its own antenna must not make the host's count for less."""
     keys = inherited(shared, host, as_mode=False)
@@ -93,6 +138,12 @@ def _over(shared: ModeKeys, host: ModeKeys) -> ModeKeys:
         values["gain"] = host.gain * len(shared.gain or host.gain)
     radiated = [key for key in RADIATED if keys.has(key) and not host.has(key)]
     is_same = shared.gain == values["gain"] and shared.places.of("gain") != host.places.of("gain")
+    if keys.has("evaluated") and not host.has("evaluated") and not is_same:
+        raise Invalid(
+            "the module's 'evaluated' was found with its own antenna; give the host's own "
+            "'evaluated' here, or for the same antenna remove 'gain'",
+            host.places.of("gain"),
+        )
     if radiated and not keys.has("power") and not is_same:
         raise Invalid(
             f"the module's '{radiated[0]}' already holds its own antenna; to use another, "

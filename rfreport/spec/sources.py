@@ -28,7 +28,7 @@ from rfreport.spec.inheritance import (
 from rfreport.spec.keys.near_field import FieldTableKeys
 from rfreport.spec.keys.radio import ModeKeys, ModuleKeys, RadioKeys, UseKeys
 from rfreport.spec.markets import assessing
-from rfreport.spec.modules import under_host
+from rfreport.spec.modules import as_the_host_is_used, under_host
 from rfreport.spec.nodes import Invalid
 from rfreport.spec.particulars import Module
 from rfreport.spec.quantities.kinds import parse_gain
@@ -43,6 +43,7 @@ from rfreport.units import MM, Quantity, quantity
 _ONE_GAIN = re.compile(
     r"(?!.*\b(?:dual|two|mimo))(?:\D*[ (])?([-+−]?[0-9.,]+ ?dB[id])\b\D*", re.IGNORECASE
 )
+_LEAST_EFFICIENCY = 0.05
 _CONTACT = quantity(0, MM)
 
 
@@ -58,9 +59,11 @@ def build_radio(
         own = named if "method" in radio.overrides else named | methods(mode, rules, reading)
         with reading.checking(mode.places.start):
             keys = under_host(inherited(base, mode), base, radio.overrides)
+            keys = as_the_host_is_used(keys, radio, device, reading)
             sources += _sources(name, mode.name or "", keys, own, rules, reading)
     if modes == ():
-        sources = _sources(name, None, base, named, rules, reading)
+        keys = as_the_host_is_used(base, radio, device, reading)
+        sources = _sources(name, None, keys, named, rules, reading)
     sources = covering_antennas(sources, reading)
     _warn_of_idle_distances(sources, reading)
     check_beside_evaluated(sources, reading)
@@ -285,6 +288,14 @@ def _check_dishes(sources: list[Source], reading: Reading) -> None:
                     at,
                     f"this gain from this diameter is an efficiency of {100 * share:.4g} %, which "
                     "cannot be; check the diameter, the gain and the frequency",
+                )
+            elif share < _LEAST_EFFICIENCY and dish.efficiency is None:
+                reading.doubt(
+                    at,
+                    f"{source.radio}: this gain from this diameter is an efficiency of "
+                    f"{100 * share:.2g} %, so one of them is likely a slip that understates the "
+                    "density. Correct it, or give the dish's 'efficiency'",
+                    source.radio,
                 )
 
 

@@ -147,3 +147,8 @@ def test_a_high_gain_without_a_dish_warns_in_its_near_field(dish):
 def test_impossible_input_is_refused(dish, keys, message):
     with pytest.raises(rfreport.SpecError, match=message):
         dish(KU_1_2 | keys)
+
+
+def test_a_diameter_ten_times_too_large_is_a_doubt(source):
+    keys = {"power": "8 W", "gain": "43 dBi", "dish": {"diameter": "12 m"}}
+    assert "doubtful-input" in source("fcc", "10 m", 14_000, **keys)["warnings"]

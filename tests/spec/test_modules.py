@@ -96,3 +96,32 @@ def test_an_error_names_the_file_that_holds_the_fault(host, errors_of, module, e
     [only] = errors_of(spec)
     assert error in only
     assert spec.parent / "parts/modem.yaml" in named_files(spec).all
+
+
+def test_a_known_exposure_does_not_follow_the_module_to_another_antenna(host, errors_of):
+    module = "technology: BLE\npower: 1 W\ngain: 0 dBi\nevaluated: 0.2 mW/cm2"
+    [error] = errors_of(host(module, gain="12 dBi"))
+    assert "found with its own antenna" in error
+    assert rfreport.load(host(module, gain="0 dBi")).sources[0].evaluated
+
+
+@pytest.mark.parametrize(
+    ("key", "value", "taken"),
+    [
+        ("separation", "50 cm", "200"),
+        ("population", "occupational", "None"),
+        ("body", "limb", "head-body"),
+    ],
+)
+@pytest.mark.parametrize("place", ["{}", "modes: [{{name: a, {}}}]"])
+def test_the_file_cannot_say_that_the_host_is_used_more_mildly(host, key, value, taken, place):
+    module = "technology: BLE\npower: 1 W\ngain: 0 dBi\n" + place.format(f"{key}: {value}")
+    device = rfreport.load(host(module))
+    assert str(getattr(device.sources[0], key)).startswith(taken)
+    assert [each.code for each in device.warnings] == ["doubtful-input"]
+    assert not rfreport.load(host(module, **{key: value})).warnings
+
+
+def test_the_file_may_say_that_it_is_nearer(host):
+    device = rfreport.load(host("technology: BLE\neirp: 1 mW\nseparation: 5 mm"))
+    assert (device.sources[0].separation.m_as("mm"), device.warnings) == (5, ())
