@@ -326,3 +326,30 @@ def test_modes_that_share_a_table_have_one_ledger(spec, write_spec):
 )
 def test_the_key_itself_is_checked(spec, errors_of, fields, message):
     assert message in errors_of(spec("Position|H (A/m)\nTop|0.7", fields))[0]
+
+
+def test_half_between_other_states_is_a_reading_even_near_a_limit(spec):
+    table = "Position|H 1% (A/m)|H 50% (A/m)|H 99% (A/m)\nTop|0.7|0.82|0.6"
+    assert h("Top", "50%", None, 0.82) in readings(rfreport.load(spec(table)))
+
+
+def test_a_remark_names_the_state_and_may_give_the_distance(spec):
+    table = "Position|E (kV/m)|Remark\nTop|0.9|standby\nRear|0.2|measured at 40 cm\nLeft|0.1|"
+    assert readings(rfreport.load(spec(table))) == {
+        e("Top", "standby", None, 900),
+        e("Rear", None, 40, 200),
+        e("Left", None, None, 100),
+    }
+
+
+@pytest.mark.parametrize(
+    ("note", "doubts"),
+    [
+        ("probe correction factor 2.5 not included", 1),
+        ("tune-up tolerance +6 dB", 1),
+        ("the probe factor of 2.5 is included", 0),
+    ],
+)
+def test_a_factor_in_a_note_is_a_doubt_unless_it_is_applied(spec, note, doubts):
+    device = rfreport.load(spec(f"Position|H (A/m)\nTop|0.9\nNote: {note}"))
+    assert [each.code for each in device.warnings] == ["doubtful-input"] * doubts

@@ -24,6 +24,7 @@ _T = TypeVar("_T")
 _PARSERS = {"E": near_field.parse_electric, "H": near_field.parse_magnetic}
 _AS_A_LABEL = {"row": "row name", "column": "heading", "title": "title", "sheet": "title"}
 _HALF = re.compile(r"50 ?%")
+_STATE = re.compile(r"[<>]? ?(?!50|100)\d+ ?%")
 _ROUNDING = 0.008
 """Labs round their limits, and some divide µT by 1.25."""
 
@@ -83,10 +84,12 @@ class Value:
 
 def values(figures: Sequence[Figure], account: Account, separation_mm: float) -> list[Value]:
     read = []
+    # Beside `1 %` and `99 %`, `50 %` may be a state of charge even if it reads nearly a limit.
+    states = {(f.table, t.side) for f in figures for t in _own(f) if _STATE.fullmatch(t.said.name)}
     for figure in figures:
         account.labels |= {tag.cell[:2]: _AS_A_LABEL[tag.side] for tag in figure.tags}
         try:
-            if value := _value(figure, account, separation_mm):
+            if value := _value(figure, account, separation_mm, states):
                 read.append(value)
         except Invalid as invalid:
             account.mark(figure.cell, Fate.UNEXPLAINED, "cannot be read")
@@ -106,7 +109,9 @@ def _own(figure: Figure) -> list[Tag]:
     return [tag for tag in figure.tags if tag.side in ("row", "column")]
 
 
-def _value(figure: Figure, account: Account, separation_mm: float) -> Value | None:
+def _value(
+    figure: Figure, account: Account, separation_mm: float, states: set[tuple[int, str]]
+) -> Value | None:
     cell, own = figure.cell, _own(figure)
     kinds = [tag.said.no_reading for tag in own if tag.said.no_reading and not tag.is_spilled]
     if harmless := next((kind for kind in kinds if kind != "other"), None):
@@ -130,8 +135,11 @@ def _value(figure: Figure, account: Account, separation_mm: float) -> Value | No
     might_be_limit = _in_a_table_of_limits(figure) or any(
         tag.said.no_reading == "limit" or "MPE" in tag.text for tag in own
     )
-    is_half = any(_HALF.fullmatch(tag.said.name) for tag in own)
-    if (might_be_limit or is_half) and _is_a_limit(which, number):
+    halves = {(figure.table, tag.side) for tag in own if _HALF.fullmatch(tag.said.name)}
+    is_limit = (might_be_limit or halves) and _is_a_limit(which, number)
+    if is_limit and halves & states and not might_be_limit and number not in _limits(which):
+        is_limit, might_be_limit = False, True
+    if is_limit:
         account.mark(cell, Fate.HARMLESS, "limit")
         return None
     if might_be_limit:

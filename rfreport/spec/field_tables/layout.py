@@ -309,4 +309,13 @@ def _beside(stubs: Mapping[int, Tag], column: int, figures: Row) -> list[Tag]:
     run = [named[at] for at in sorted(named, reverse=True) if start < at < column]
     roles = {tag.role for tag in run}
     others = {t.role: t for at, t in reversed(named.items()) if t.role and t.role not in roles}
-    return [*own, *run, *others.values()]
+    remarks = (t for t in stubs.values() if t.role == "remark" and not t.said.no_reading)
+    return [*own, *run, *others.values(), *(_as_state(t) for t in remarks if not t.is_spilled)]
+
+
+def _as_state(remark: Tag) -> Tag:
+    """It may be all that tells a loaded reading from an idle one, or that gives its distance."""
+    said = remark.said
+    is_of_the_probe = said.is_measured or re.search(r"(?i)probe|distance|^(?:at|@)", remark.text)
+    distances = said.distances if is_of_the_probe else ()
+    return replace(remark, role="state", said=Label(said.name, distances=distances))

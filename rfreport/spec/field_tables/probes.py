@@ -24,6 +24,11 @@ from rfreport.units import A_PER_M, MM, V_PER_M, quantity
 
 _PLACE = re.compile(r"(?:(.+)!)?([A-Z]{0,3})(\d{0,5})(?: ?[-:] ?([A-Z]{0,3})(\d{0,5}))?")
 _CONVERSION = re.compile(r"1[.,]25|(?<![\d.])0[.,](?:8|79\d+) ?A/m.*uT|1 ?uT ?=")
+_RAISING = re.compile(
+    r"(?i)(?:(?<!duty )factor|correction|toleran|tune.?up|multipl|\badd)\D{0,40}\d"
+    r"|\d ?dB\b.{0,30}(?:toleran|tune.?up|higher)"
+)
+_APPLIED = re.compile(r"(?i)(?<!not )(?<!not yet )\b(?:includ|applied|corrected)|already")
 _AGREE = 0.02
 _LONGEST_NAME = 60
 _Places = Callable[[Grid, int, int], bool]
@@ -278,6 +283,13 @@ def _entries(account: Account) -> tuple[Entry, ...]:
             message = (
                 f"{quoted(cell.text)} holds a field that is not read. If it is a reading, give "
                 "it a cell of its own; if not, list its cell under 'ignore'"
+            )
+            account.doubt(cell, cell[:2], message)
+        if fate is None and not is_known and _RAISING.search(text) and not _APPLIED.search(text):
+            fate = Fate.UNEXPLAINED, "a factor inside text"
+            message = (
+                f"{quoted(cell.text)} may raise the readings, but is not applied. Correct them or "
+                "give 'tune_up' if it applies, and then list its cell under 'ignore'"
             )
             account.doubt(cell, cell[:2], message)
         if fate is None:

@@ -96,7 +96,7 @@ _LENGTHS = _linear(
     }
 )
 _FIELDS = _decibels({"dbuv/m": 1e-6, "dbmv/m": 1e-3, "dbv/m": 1}, per_decade=20)
-_FIELDS |= _linear({"uv/m": 1e-6, "mv/m": 1e-3, "v/m": 1})
+_FIELDS |= _linear({"uv/m": 1e-6, "mv/m": 1e-3, "v/m": 1, "kv/m": 1e3})
 _TESLAS = {"t": 1e6, "mt": 1e3, "ut": 1, "nt": 1e-3, "g gauss": 100, "mg": 0.1}
 _MAGNETIC = _linear({"a/m": 1, "ma/m": 1e-3, "ua/m": 1e-6})
 _MAGNETIC |= _linear({keys: size / MICROTESLA_PER_A_PER_M for keys, size in _TESLAS.items()})
