@@ -59,6 +59,14 @@ def test_one_regulators_report_has_no_trace_of_another(write_spec):
         assert [word for word in ("EU868", "Meter", '"eu"', "1999/519") if word in text] == []
 
 
+@pytest.mark.parametrize("layout", ["section-5", "test-13"])
+@pytest.mark.parametrize("detail", ["brief", "full"])
+def test_a_report_for_the_eu_cites_no_document_of_the_fcc(assess, layout, detail):
+    radio = ble("1 W") | {"gain": ["2 dBi", "2 dBi"], "mimo": "cross-polarized"}
+    text = render(assess(rules="eu", radios=[radio], detail=detail), layout=layout)
+    assert [word for word in ("FCC", "KDB", "OET") if word in text] == []
+
+
 def test_the_eus_low_power_exclusion_needs_no_separation(results_of):
     (found,) = results_of(rules="eu", separation=None, radios=[ble("10 mW")])["assessments"]
     shows(found["sources"][0], method="low-power", separation_mm=None, verdict="pass")
