@@ -1,6 +1,7 @@
 """A source as the rules see it: what is known of it, in each band, and whose limits it takes."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Any
 
 from rfreport.engine.finding import Conditions
@@ -16,6 +17,9 @@ def exposures(source: Source, conditions: Conditions) -> Iterator[tuple[PowerCha
     evaluated = source.evaluated.get(rule_set.name)
     if evaluated and source.scaling:
         evaluated = evaluated.times(source.scaling.factor)
+    if evaluated:
+        rated = source.scaling.rated_duty if source.scaling else 1
+        evaluated = replace(evaluated, share=min(source.duty_cycle.fraction, rated))
     split = evaluated is not None or is_portable(source.separation, source.body)
     for listed in source.bands:
         for band in listed.split_at_sar_range() if split else (listed,):

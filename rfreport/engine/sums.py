@@ -68,7 +68,10 @@ def group_sums(members: Members, rule_set: RuleSet) -> list[GroupSum]:
             there = [_at(key, member) for member in members] if key else members
             name = f"{position}, {total.name}" if key and total.field else position or total.name
             for label, held in _extents(name, there):
-                found.append(_with_peaks(_highest(label, total, held, rule_set), held, rule_set))
+                highest = _highest(label, total, held, rule_set)
+                # A value borrowed from another position has no known peak at this one.
+                is_here = all((f.position or key).casefold() == key for m in held for f in m)
+                found.append(_with_peaks(highest, held, rule_set) if is_here else highest)
     if has_fields or any(each.exposure.readings or each.exposure.coil for each in everyone):
         nerves = (each for each in rule_set.sums if each.effect is Effect.STIMULATION)
         found += [_highest(total.name, total, members, rule_set) for total in nerves]

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from rfreport.rules.emission import Radiating
 from rfreport.rules.exposure import Band, Exposure, Population, Reflection
@@ -35,6 +35,15 @@ class PeakLimit:
 
     times: float
     provision: Provision
+
+    def check(self, average: Quantity, share: float, level: Quantity) -> Check:
+        return Check(
+            kind="peak",
+            provision=self.provision,
+            value=quantity(average.magnitude / share, average.units),
+            limit=quantity(level.magnitude * self.times, level.units),
+            working=PeakWorking(average, share, self.times, level),
+        )
 
 
 @dataclass(frozen=True)
@@ -128,16 +137,9 @@ class PowerDensity(Method[Radiating]):
         if limits.peak is None:
             return ()
         unit, level = limits.table.unit, limits.table.strictest(exposure.band).limit
-        average, limit = by.density(exposure, unit), level.magnitude * limits.peak.times
-        peak = Check(
-            kind="peak",
-            provision=limits.peak.provision,
-            value=quantity(average.magnitude / share, unit),
-            limit=quantity(limit, unit),
-            min_separation=by.reach(exposure, quantity(limit * share, unit)),
-            working=PeakWorking(average, share, limits.peak.times, level),
-        )
-        return (peak,)
+        peak = limits.peak.check(by.density(exposure, unit), share, level)
+        reach = by.reach(exposure, quantity(peak.limit.magnitude * share, unit))
+        return (replace(peak, min_separation=reach),)
 
     def _near_field(self, band: Band, distance: Quantity) -> tuple[Caution, ...]:
         far_field = self.far_field_from(band)

@@ -32,9 +32,12 @@ class Evaluated:
 
     sar: Quantity | None = None
     density: Quantity | None = None
+    share: float = 1.0
+    """The share of the time that it is on, which these are means over."""
 
     def times(self, factor: float) -> "Evaluated":
-        return Evaluated(*(None if v is None else v * factor for v in (self.sar, self.density)))
+        sar, density = (None if v is None else v * factor for v in (self.sar, self.density))
+        return Evaluated(sar, density, self.share)
 
 
 @dataclass(frozen=True, kw_only=True)

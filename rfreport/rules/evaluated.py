@@ -102,13 +102,16 @@ class KnownExposure(Method[Evaluated]):
         limits = self.density_limits(exposure)
         found = limits.table.strictest(exposure.band)
         is_local = limits is not self.density[exposure.population]
+        value, share = density.to(limits.table.unit), exposure.emission.share
+        peak = limits.peak if share < 1 else None
         return Comparison(
             method=self,
             provision=limits.provision,
             frequency=found.frequency,
-            value=density.to(limits.table.unit),
+            value=value,
             limit=found.limit,
             conclusive=True,
+            checks=(peak.check(value, share, found.limit),) if peak else (),
             cautions=self.local_cautions(exposure) if is_local else (),
             working=KnownDensity(found.row, limits),
         )

@@ -68,6 +68,11 @@ class Band:
         """λ/2π, where the reactive near field ends."""
         return quantity(self.wavelength.magnitude / (2 * math.pi), MM)
 
+    @property
+    def near_field_text(self) -> str:
+        cm = self.near_field.magnitude / 10
+        return f"{cm:.4g} cm" if cm < 1000 else f"{cm / 100:.0f} m"
+
     @cached_property
     def above_sar_range(self) -> bool:
         return self.mhz[0] >= SAR_UP_TO.magnitude and self.mhz[1] > SAR_UP_TO.magnitude

@@ -10,7 +10,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from rfreport.rules.emission import Field, Probe, Readings
-from rfreport.rules.exposure import Band, Body, Exposure, Population
+from rfreport.rules.exposure import MOBILE_FROM, Band, Body, Exposure, Population
 from rfreport.rules.method import Check, Comparison, Method
 from rfreport.rules.provision import Caution, Provision
 from rfreport.rules.sums import Effect, Sum, Term
@@ -210,25 +210,47 @@ class MeasuredFields(Method[Readings]):
         needed = {each.field for each in self.applying(exposure)}
         for field in (field for field in FIELDS if field in needed):
             probes = [probe for probe in exposure.emission.probes if probe.of(field) is not None]
-            if not probes and exposure.band.mhz[0] <= _BOTH_FIELDS_UP_TO_MHZ:
+            if not probes and not _is_plane_wave(exposure):
                 return f"the {field} field was not read, and E and H must each pass"
             if (nearest := _nearest(probes, exposure)) is not None:
                 return (
                     f"the nearest {field} reading is from {nearest.m_as(CM):g} cm, which does not "
                     f"show the field at {exposure.separation.m_as(CM):g} cm"
                 )
+        # Labs read a charger's top at 20 cm and its sides nearer; beyond that is a gap.
+        reach = replace(exposure, separation=max(exposure.separation, MOBILE_FROM))
+        if farther := _read_only_further(reach):
+            return (
+                f"at {', '.join(farther)} the fields were read only from further away than "
+                f"{reach.separation.m_as(CM):g} cm"
+            )
         return None
 
     def cautions(
         self, exposure: Exposure[Readings], tests: Sequence[FieldTest]
     ) -> Iterator[Caution]:
         farther = _read_only_further(exposure)
-        if farther and _nearest(exposure.emission.probes, exposure) is None:
+        if farther and not self.not_shown(exposure):
             message = (
                 f"at {', '.join(farther)} the fields were read only from further away than "
                 f"{exposure.separation.m_as(CM):g} cm, so people must keep that further distance"
             )
             yield Caution("read-further-away", message)
+
+    def over_but_exempt(self, exposure: Exposure[Any]) -> tuple[Caution, ...]:
+        """Readings that only a coil's exemption answers must not pass unremarked."""
+        if exposure.readings is None or not self._exempt_coil(exposure):
+            return ()
+        tests = self.tests(replace(exposure, emission=exposure.readings, coil=None))
+        over = [t for t in tests if t.against.effect is Effect.STIMULATION and not t.passes]
+        if not over:
+            return ()
+        worst = max(over, key=lambda test: test.ratio)
+        message = (
+            f"the {worst.against.field} field is {worst.ratio:.2f} times its reference level for "
+            "nerve stimulation; only the coil's exemption settles that, so check its figures"
+        )
+        return (Caution("coil-over-levels", message),)
 
     def term(self, exposure: Exposure[Readings], comparison: Comparison) -> Term | None:
         heating = self.term_in(Sum(comparison.provision), exposure, comparison)
@@ -266,6 +288,11 @@ class MeasuredFields(Method[Readings]):
             if (distance >= own or not _read_only_further(there)) and self.compare(there).passes:
                 return distance
         return None
+
+
+def _is_plane_wave(exposure: Exposure[Readings]) -> bool:
+    band = exposure.band
+    return band.mhz[0] > _BOTH_FIELDS_UP_TO_MHZ and exposure.separation >= band.near_field
 
 
 def counted(probes: Sequence[Probe], field: Field, separation: Quantity) -> tuple[Probe, ...]:

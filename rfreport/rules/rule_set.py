@@ -157,6 +157,8 @@ class RuleSet:
         if not isinstance(exposure.emission, method.takes):
             return None
         found = method.compare(exposure)
+        if self.fields and (over := self.fields.over_but_exempt(exposure)):
+            found = replace(found, cautions=(*found.cautions, *over))
         return replace(found, checks=(*found.checks, *nerves)) if nerves else found
 
     def sar_grams(self, body: Body) -> int:

@@ -6,8 +6,12 @@ from rfreport.spec.device import Scaling, Source
 from rfreport.spec.inheritance import POWERS
 from rfreport.spec.keys.radio import ModeKeys
 from rfreport.spec.reading import Reading
+from rfreport.units import MW, from_db, to_db
 
 SCALING_KEYS = ("tested_power", "rated_power", "drift", "tested_duty", "rated_duty")
+_ROUNDING, _SWAPPED = from_db(0.055), from_db(0.5)
+_PEAK_BINDS_BELOW = 0.001
+"""A shorter duty cycle has an effect, on the peak during a pulse, and must stay in the spec."""
 _WITH_EVALUATED = (*SCALING_KEYS, "position")
 _NEEDS = {"tested_power": "rated_power", "rated_power": "tested_power", "rated_duty": "tested_duty"}
 
@@ -47,6 +51,8 @@ def check_beside_evaluated(sources: Sequence[Source], reading: Reading) -> None:
             reading.error(at, "is only for a value under 'evaluated'; add that, or remove this")
     if not known:
         return
+    for source in known:
+        _doubt_powers(source, reading)
     idle = [s for s in known if s.rules and all(name in s.evaluated for name in s.rules)]
     calculated = [s for s in sources if any(name not in s.evaluated for name in s.rules)]
     for key, keys in (
@@ -70,4 +76,31 @@ def _unscaled(source: Source, key: str) -> bool:
     scaled = source.scaling or Scaling()
     if key == "tune_up":
         return source.tune_up != 1 and scaled.tested_power is None
-    return source.duty_cycle.fraction != 1 and scaled.tested_duty is None
+    return _PEAK_BINDS_BELOW <= source.duty_cycle.fraction != 1 and scaled.tested_duty is None
+
+
+def _doubt_powers(source: Source, reading: Reading) -> None:
+    """Where the spec itself shows that the value was not found at full power."""
+    scaled, at = source.scaling or Scaling(), source.places.of
+    full = sum(each.m_as(MW) for each in source.power) * source.tune_up
+    if scaled.rated_power is None or scaled.tested_power is None:
+        measured = sum(each.m_as(MW) for each in source.measured_power)
+        if measured and full > measured * _ROUNDING:
+            message = (
+                f"'measured_power' is {to_db(full / measured):.2f} dB below the tune-up power, "
+                "and the evaluated exposure is taken as scaled already. If it is not, give "
+                "'tested_power' and 'rated_power'; if it is, give the higher power as both"
+            )
+            reading.doubt(at("measured_power"), f"{source.radio}: {message}", source.radio)
+        return
+    rated, tested = scaled.rated_power.m_as(MW), scaled.tested_power.m_as(MW)
+    if full > max(rated, tested) * _ROUNDING:
+        message = "is below the power with tune-up, and is what the value is scaled to. Raise it"
+    elif tested > rated * _SWAPPED:
+        message = (
+            "is well below 'tested_power', so nothing is scaled. Swap them if they are swapped; "
+            "if not, give the tested power as both"
+        )
+    else:
+        return
+    reading.doubt(at("rated_power"), f"{source.radio}: 'rated_power' {message}", source.radio)

@@ -141,3 +141,29 @@ def test_a_modes_rated_power_keeps_the_radios_tolerance(source):
     modes = [{"name": "Low", "rated_power": "20 dBm", "tested_power": "20 dBm"}]
     found = source("fcc", 5, 1880, evaluated="1 W/kg", rated_power="23±1 dBm", modes=modes)
     shows(found, value=10**0.1)
+
+
+def test_a_peak_from_another_position_clears_no_sum(results_of):
+    def known(name, position, y):
+        keys = {"evaluated": "1.1 W/kg", "sar_peak": ["0 mm", f"{y} mm", "0 mm"]}
+        return {"name": name, "frequency": "1900 MHz", "position": position} | keys
+
+    # 2.2^1.5 / 100 mm is 0.03.
+    for position, verdict in (("Head", "pass"), ("Body", "evaluation-required")):
+        radios = [known("A", "Head", 0), known("B", position, 100)]
+        assert results_of(separation="5 mm", radios=radios)["verdict"] == verdict
+
+
+@pytest.mark.parametrize(
+    ("keys", "doubts"),
+    [
+        ({"measured_power": "20 dBm", "power": "22 dBm"}, 1),
+        ({"measured_power": "22 dBm", "power": "22 dBm"}, 0),
+        ({"tested_power": "20 dBm", "rated_power": "20 dBm", "power": "23 dBm"}, 1),
+        ({"tested_power": "20 dBm", "rated_power": "23 dBm", "power": "23 dBm"}, 0),
+        ({"tested_power": "24 dBm", "rated_power": "20 dBm"}, 1),
+    ],
+)
+def test_a_value_that_the_spec_shows_to_be_below_full_power_is_a_doubt(assess, keys, doubts):
+    radio = {"name": "A", "frequency": "2450 MHz", "evaluated": "0.5 W/kg"} | keys
+    assert len(assess(separation="5 mm", radios=[radio]).doubts) == doubts

@@ -63,3 +63,12 @@ def test_rarer_pulses_are_no_remedy_for_a_strong_one(assess):
     remedy = assess(rules="eu", separation="5 mm", radios=[pulsed]).assessments[0].sources[0].remedy
     # 10 W for 6 µs is 60 µJ, three times too much.
     assert (remedy.less_power_db, remedy.duty_cycle) == (4.78, None)
+
+
+def test_a_known_density_is_held_to_the_peak_limit_too(assess, results_of):
+    # 5 W/m² over a duty cycle of 1e-4, against 1000 × 10 W/m².
+    keys = {"frequency": "9400 MHz", "evaluated": "5 W/m2", "duty_cycle": "0.1 us x 1000 Hz"}
+    spec = {"rules": "eu", "radios": [{"name": "A"} | keys]}
+    (found,) = results_of(**spec)["assessments"][0]["sources"]
+    assert (found["verdict"], found["peak_ratio"]) == ("evaluation-required", 5)
+    assert not assess(**spec).doubts

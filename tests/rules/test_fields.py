@@ -195,7 +195,7 @@ def test_each_field_of_a_position_must_be_read_from_near_enough(measured):
         {"position": "Top", "distance": "50 cm", "h": "1 A/m"},
     ]
     found = measured("fcc", 0.127, *top, read(1, 0.1, position="Back"))
-    assert "read-further-away" in found["warnings"]
+    shows(found, verdict="evaluation-required")
 
 
 def test_a_field_is_squared_in_a_sum_of_heating(sums):
@@ -321,3 +321,27 @@ def test_less_power_goes_with_the_square_of_the_field_and_distance_is_no_remedy(
 def test_impossible_input_is_refused(assess, keys, message):
     with pytest.raises(rfreport.SpecError, match=message):
         assess(radios=[radio("127 kHz", read(1, 1)) | keys])
+
+
+def test_one_field_is_not_enough_in_the_reactive_near_field(measured):
+    # λ/2π is 53 mm at 900 MHz.
+    verdicts = [measured("eu", 900, {"e": "30 V/m"}, mm=mm)["verdict"] for mm in (50, 55)]
+    assert verdicts == ["evaluation-required", "pass"]
+
+
+def test_a_position_read_only_from_beyond_20_cm_is_not_shown(measured):
+    fields = read(5, 1.5, position="Top", distance="30 cm"), read(5, 0.1, position="Side")
+    shows(measured("fcc", 0.127, *fields), verdict="evaluation-required")
+
+
+@pytest.mark.parametrize(("volts", "is_told"), [(84, True), (83, False)])
+def test_readings_that_only_a_coil_exemption_answers_are_remarked(measured, volts, is_told):
+    coil = {"turns": 10, "current": "1 A", "size": "50 mm"}
+    found = measured("ised-6", 0.127, read(volts, 1), mm=5, coil=coil, evaluated="0.1 W/kg")
+    assert (found["verdict"], "coil-over-levels" in found["warnings"]) == ("pass", is_told)
+
+
+def test_a_top_read_at_20_cm_beside_nearer_sides_passes_with_a_caution(measured):
+    fields = read(5, 0.5, position="Top", distance="20 cm"), read(5, 0.1, position="Side")
+    found = measured("eu", 0.127, *fields, mm=150)
+    assert (found["verdict"], "read-further-away" in found["warnings"]) == ("pass", True)

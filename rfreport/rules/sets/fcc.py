@@ -174,7 +174,7 @@ class MpeBased(PowerThreshold):
         if exposure.body is Body.IMPLANT:
             return _NOT_FOR_IMPLANTS
         if quotient(exposure.separation, exposure.band.near_field) < 1:
-            return f"it does not hold closer than λ/2π ({exposure.band.near_field.m_as(CM):.4g} cm)"
+            return f"it does not hold closer than λ/2π ({exposure.band.near_field_text})"
         return self.table.outside(exposure.band)
 
     def compare(self, exposure: Exposure[Radiating]) -> Comparison:
