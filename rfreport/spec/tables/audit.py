@@ -11,7 +11,7 @@ from rfreport.spec.quantities.measures import DISTANCE, unit_key
 from rfreport.spec.tables.account import Account
 from rfreport.spec.tables.label.cells import FIGURE_SORTS, is_blank, is_figure, sort_of
 from rfreport.spec.tables.label.headings import FIGURES, LEVELS, key_of_unit, unit_in
-from rfreport.spec.tables.label.remarks import float_of, stated
+from rfreport.spec.tables.label.remarks import Stated, float_of, stated
 from rfreport.spec.tables.label.vocabulary import HARMLESS
 from rfreport.spec.tables.reconcile.frequencies import named_by
 from rfreport.spec.tables.unfold.columns import Column
@@ -33,6 +33,7 @@ def audit(unfolded: Unfolded, modes: Sequence[ModeKeys], account: Account) -> No
             continue
         _account_for(column, [cell for cell in cells if cell[:2] not in account.fates], account)
         _warn_of(column, cells, modes, account)
+        _doubt_scaling(column, cells, modes, account)
     _warn_of_hidden(rows, account)
     _check_remarks(unfolded, modes, account)
 
@@ -121,6 +122,19 @@ def _warn_of(
             account.warn(column.cell, "table-distance", message + remedy)
 
 
+def _doubt_scaling(
+    column: Column, cells: list[Cell], modes: Sequence[ModeKeys], account: Account
+) -> None:
+    """A factor up to the tune-up power, where nothing else gives that."""
+    said = column.said
+    if column.key != "harmless" or not {"scaling", "factor"} <= said.words or said.says("duty"):
+        return
+    is_known = any(each.has("tune_up") or each.has("evaluated") for each in (account.radio, *modes))
+    if not is_known and not all(_FRACTION.fullmatch(cell.text) for cell in cells):
+        remedy = account.to_read(column.name, "ignore")
+        account.doubt(cells[0], column.name, _not_applied(column.title, remedy))
+
+
 def _warn_of_hidden(rows: list[Row], account: Account) -> None:
     if hidden := [row for row in rows if row.number in account.grid.hidden_rows]:
         message = f"hidden rows are read like the others ({len(hidden)} here); delete any unwanted"
@@ -134,6 +148,7 @@ def _check_remarks(unfolded: Unfolded, modes: Sequence[ModeKeys], account: Accou
         says = remark.stated
         named = [from_db(float_of(re.split("[ d±]", power)[0])) for power in says.powers]
         is_above = named and not says.is_tune_up and max(named) > _highest(modes, account) * 1.03
+        is_above = is_above or _is_above_the_gain(says, modes, account)
         if (says.is_raising or is_above) and not remark.is_name:
             message = _not_applied(remark.text, account.to_ignore(remark.cell))
             account.doubt(remark.cell, remark.cell, message)
@@ -143,6 +158,17 @@ def _check_remarks(unfolded: Unfolded, modes: Sequence[ModeKeys], account: Accou
             if stated(cell.text).is_raising:
                 remedy = account.to_read(column.name, "ignore")
                 account.doubt(cell, ("raising", column.name), _not_applied(cell.text, remedy))
+
+
+def _is_above_the_gain(says: Stated, modes: Sequence[ModeKeys], account: Account) -> bool:
+    """An array gain where no array is known, or an EIRP that power and gain do not reach."""
+    if not (says.eirp or says.has_array_gain):
+        return False
+    every = (account.radio, *modes)
+    if any(len(each.gain or ()) > 1 or each.has("mimo") for each in every):
+        return False
+    gain = max((each.gain[0] for each in every if each.gain), default=math.inf)
+    return says.has_array_gain or says.eirp > _highest(modes, account) * gain * 1.03
 
 
 def _not_applied(text: str, remedy: str) -> str:

@@ -1,5 +1,6 @@
 """From the file that a spec names to the sheets that hold the radio's modes, each unfolded."""
 
+import re
 from dataclasses import dataclass
 
 from rfreport.problems import DOUBT, Location, Problem
@@ -15,9 +16,13 @@ from rfreport.spec.tables.choices import Choices, in_quotes
 from rfreport.spec.tables.keys import TableKeys
 from rfreport.spec.tables.label.cells import Sort, sort_of
 from rfreport.spec.tables.label.headings import LEVELS, heading, key_of_unit, unit_in
+from rfreport.spec.tables.label.remarks import float_of
 from rfreport.spec.tables.unfold.layout import find_tables
 from rfreport.spec.tables.unfold.sections import Unfolded, unfold
 from rfreport.spec.words import quoted
+from rfreport.units import from_db, to_db
+
+_GAIN = re.compile(r"([-+]?\d\d?(?:[.,]\d+)?) ?(dBi)?", re.IGNORECASE)
 
 
 @dataclass(eq=False)
@@ -38,6 +43,18 @@ class Page:
         rows = [cell.row for cell in cells if sort_of(cell) is Sort.NUMBER]
         units = {key_of_unit(unit_in(cell.text)) for cell in cells if cell.row < 100}
         return len(rows) > len(set(rows)) or not units.isdisjoint((*LEVELS, "gain"))
+
+    @property
+    def gain(self) -> float:
+        """The highest in dBi, in a cell or under a heading that says so; 0 if it has none."""
+        headed, found = set(), []
+        for cell in self.account.grid.cells():
+            number = _GAIN.fullmatch(cell.text)
+            if number and (number[2] or cell.column in headed):
+                found.append(from_db(float_of(number[1])))
+            elif not number and "dbi" in cell.text[:60].lower():
+                headed.add(cell.column)
+        return max(found, default=0)
 
 
 class Book:
@@ -81,10 +98,20 @@ class Book:
             for p in pages
             if not is_report and p not in chosen and p.has_figures
         ]
+        gains = {page.account.grid.name: page.gain for page in pages if left}
+        own = max([*(self.radio.gain or ()), *(gains.get(name, 0) for name in names)])
         for name in (*left, *refused):
             remedy = self.choices.to_type(f"sheet: {_listed(names)}")
-            message = f"the sheet {quoted(name)} is not read; if it is not wanted, {remedy}"
-            self.reading.warn(self.typed.at, "table-sheet-ignored", message)
+            if gains.get(name, 0) > own * 1.03 > 0:
+                message = (
+                    f"{self.path.name}: the sheet {quoted(name)} is not read, but has a higher "
+                    f"gain, {to_db(gains[name]):.3g} dBi. Give that as 'gain', or if it does not "
+                    f"apply, {remedy}"
+                )
+                self.reading.doubt(self.typed.at, message, self.name)
+            else:
+                message = f"the sheet {quoted(name)} is not read; if it is not wanted, {remedy}"
+                self.reading.warn(self.typed.at, "table-sheet-ignored", message)
         return chosen
 
     def _holds_modes(self, page: Page) -> bool:

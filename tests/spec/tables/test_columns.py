@@ -234,3 +234,73 @@ def test_a_read_level_is_a_reading(modes_of):
 def test_numbers_under_a_rate_are_no_channels(modes_of):
     table = "Mode,Frequency (MHz),Data rate / Power (dBm),\n,,1,5.5\nb,2437,18,17\n"
     assert modes_of(table, gain="0 dBi").names == ["b 1", "b 5.5"]
+
+
+@pytest.mark.parametrize("title", ["Factory limit (dBm)", "Tune-up limit"])
+def test_a_makers_limit_is_the_power(modes_of, title):
+    modes = modes_of(f"Frequency (MHz),Average power (dBm),{title}\n2437,18,20\n", gain="0 dBi")
+    assert (modes.eirp, modes.warnings) == (20, [])
+
+
+def test_a_limit_far_above_the_powers_is_a_regulators(modes_of):
+    modes = modes_of("Frequency (MHz),Power (dBm),Max. limit (dBm)\n2437,18,30\n", gain="0 dBi")
+    assert (modes.eirp, modes.warnings) == (18, [])
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        "Mode,Frequency (MHz),Antenna,Power (dBm)\nMIMO,2437,1+2(1),17\nMIMO,2437,1+2(2),18",
+        "Mode,Frequency (MHz),Ant 1+2(1) (dBm),Ant 1+2(2) (dBm)\nMIMO,2437,17,18",
+    ],
+)
+def test_each_chain_of_an_array_in_brackets(modes_of, table):
+    assert modes_of(table, gain="0 dBi").dbm == [[17, 18]]
+
+
+def test_a_second_row_of_rates_heads_the_rows_below(modes_of):
+    modes = modes_of(
+        "Mode,Frequency (MHz),Power (dBm) at data rate (Mbps),,\n,,1,2,11\nb,2437,18,17,16\n"
+        ",,6,24,54\ng,2437,15,14,13\n",
+        gain="0 dBi",
+    )
+    assert (modes.eirp, modes.names[-1]) == (18, "g 54")
+
+
+def test_a_power_level_in_words_is_a_label(modes_of):
+    table = "Frequency (MHz),Power level,Power (dBm)\n450,High,37\n450,Low,30\n"
+    assert modes_of(table, gain="0 dBi").dbm == [[37], [30]]
+
+
+def test_a_data_sheets_deviation_is_the_tolerance(modes_of):
+    table = "Parameter,Min,Typ,Max,Unit\nOutput power,,8,,dBm\nTX power deviation,-2,,2,dB\n"
+    assert modes_of(table, gain="0 dBi", frequency="2440 MHz").eirp == 10
+
+
+def test_a_further_distance_in_a_note_is_taken(modes_of):
+    # 1 V/m at 10 m is 100/30 W.
+    table = "Frequency (MHz),Field strength (dBuV/m)\n915,120\nNote: measured at 10 m\n"
+    modes = modes_of(table, measured_at="3 m")
+    assert (modes.eirp, len(modes.doubts)) == (35.229, 1)
+
+
+@pytest.mark.parametrize(("gain", "doubts"), [("2 dBi", 1), ("5 dBi", 0)])
+def test_a_higher_gain_on_a_sheet_that_is_not_read(modes_of, workbook, gain, doubts):
+    book = workbook(["Frequency (MHz)", "Power (dBm)"], [2437, 18])
+    book.create_sheet("Info").append(["Antenna gain", "5 dBi"])
+    assert len(modes_of(book, gain=gain).doubts) == doubts
+
+
+@pytest.mark.parametrize(
+    "note",
+    [
+        "the output power is less than 200 mW",
+        "the duty factor of +0.2 dB is already added",
+        "Array gain = 0 dB",
+        "Max EIRP = 17 dBm",
+        "EIRP = power + gain",
+    ],
+)
+def test_a_note_that_raises_nothing_is_no_doubt(modes_of, note):
+    modes = modes_of(f"Mode,Frequency (MHz),Power (dBm)\nb,2412,17\nNote: {note}", gain="0 dBi")
+    assert (modes.eirp, modes.doubts) == (17, [])

@@ -64,6 +64,25 @@ DOUBTS = {
     },
     "decibels in a remark": (HEAD + "Power (dBm),Remark\nb,2412,17,+10 dB with PA", {}, 17, [17]),
     "decibels in a note": (PLAIN + "Note: an external PA adds 10 dB.", {}, 17, [17]),
+    "one chain of MIMO": ("802.11n MIMO, Chain 0\n" + PLAIN, {}, 23.02, [23.02, 17]),
+    "an amplifier's gain": (HEAD + "Power (dBm),PA gain (dB)\nb,2412,17,10", {}, 27, [27, 17]),
+    "a limit just above": (
+        HEAD + "Measured (dBm),Max. limit (dBm)\nb,2412,17,19",
+        {},
+        19,
+        [19, 17],
+    ),
+    "a scaling factor": (HEAD + "Power (dBm),Scaling factor\nb,2412,17,1.585", {}, 17, [17]),
+    "a worked gain": (PLAIN + "Note: Directional gain = 2 + 3 = 5", {}, 22, [17]),
+    "a numeric gain": (PLAIN + "Note: antenna gain is 10 (numeric)", {}, 27, [17]),
+    **{
+        note: (f"{PLAIN}Note: {note}", {}, 17, [17])
+        for note in (
+            "the maximum output power is 100 mW",
+            "Max EIRP = 25 dBm",
+            "10 dB attenuator not compensated",
+        )
+    },
     "a duty factor": (HEAD + "Power (dBm),Duty factor (dB)\nb,2412,17,3", {}, 20, [20, 17]),
     "an offset": (HEAD + "Power (dBm),Offset (dB)\nb,2412,7,10", {}, 17, [17, 7]),
     "averaged twice": ("Frame-averaged power\n" + PLAIN, {"duty_cycle": "10 %"}, 17, [17, 7]),

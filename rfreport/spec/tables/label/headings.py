@@ -17,6 +17,9 @@ LEVELS = ("power", "eirp", "erp", "field_strength")
 FIGURES = frozenset(BESIDE) - {"band"} | {"correction"}
 """The keys whose cells are numbers."""
 
+PART_OF_ARRAY = re.compile(r"\d(?: ?\+ ?\d)+ ?\((\d)\)")
+"""As in `Ant 1+2(1)`: chain 1 while both are on."""
+
 _LONGEST = 200
 _KEY_BY_UNIT = (
     dict.fromkeys(measures.POWER.units, "power")
@@ -135,6 +138,7 @@ def heading(typed: str, unit_in_cells: str = "") -> Heading:
         level = heading(_AT_DISTANCE.sub("", typed), unit_in_cells)
         if level.key in LEVELS:
             return replace(level, measured_at=distances[0])
+    typed = PART_OF_ARRAY.sub(r"\1", typed)
     text = _SPLIT_UNIT.sub("", normal(_OWN_TOLERANCE.sub(" ", _FOOTNOTE.sub(" ", typed))))
     if _PER_BANDWIDTH.search(text):
         return Heading("harmless", words=frozenset({"density"}))
@@ -151,6 +155,7 @@ def heading(typed: str, unit_in_cells: str = "") -> Heading:
         words = frozenset(filter(str.isascii, words))  # The English says it all.
     # In 'Frequency (MHz) Power (dBm)', stacked over channels, the figures are powers.
     units = [unit for unit in units if key_of_unit(unit) != "frequency"] or units
+    units = [unit for unit in units if unit_key(unit) != "mbps"] or units
     unit = units[-1] if units else ""
     key = _key(words, unit_key(unit or unit_in_cells), bool(chain))
     key = key or ("" if labels else _by_name(rest))
@@ -244,7 +249,12 @@ def _is_correction(words: frozenset[str], unit: str, named: str) -> bool:
     if words & {"scaling", "frequency"} or unit not in ("", "db"):
         return False
     is_path = named == "cable_loss" and bool(words & {"path", "test", "setup"})
-    return is_path or (bool(words & vocabulary.CORRECTIONS) and named in ("", "duty_cycle"))
+    is_amplifier = named == "gain" and bool(words & vocabulary.AMPLIFIERS)
+    return (
+        is_path
+        or is_amplifier
+        or (bool(words & vocabulary.CORRECTIONS) and named in ("", "duty_cycle"))
+    )
 
 
 def _is_harmless(words: frozenset[str], named: str, is_level: bool) -> bool:
@@ -253,7 +263,11 @@ def _is_harmless(words: frozenset[str], named: str, is_level: bool) -> bool:
     if named == "tune_up" and words & {"frequency", "lower", "min", "minus"} and not is_level:
         return True
     # A maker's own limit is the most that the device transmits.
-    own = {"limit", "margin"} if words & {"tuneup", "upper", "lower", "target"} else set()
+    own = (
+        {"limit", "margin"}
+        if words & {"tuneup", "upper", "lower", "target", *vocabulary.MAKERS}
+        else set()
+    )
     own |= {"allowed", "downlink", "dl", "class"} if named == "power" and is_level else set()
     if is_level and named in (*LEVELS, "tune_up"):
         own |= vocabulary.PURPOSES

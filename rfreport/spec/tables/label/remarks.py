@@ -8,35 +8,45 @@ from rfreport.spec.grids import Cell
 from rfreport.spec.quantities.measures import unit_key
 from rfreport.spec.tables.label.headings import LEVELS, heading, in_english, normal
 from rfreport.spec.tables.label.vocabulary import BESIDE
+from rfreport.units import from_db, to_db
 
 _LONGEST = 1000
 _NUMBER = r"\d+(?:[.,]\d+)?"
 _TOLERANCE = re.compile(
-    rf"(?:tune.?up|tolerance)[^\d±+]{{0,40}}?(?:±|\+/?-|\+)? ?({_NUMBER})"
+    rf"(?:tune.?up|tolerance|power accuracy)[^\d±+]{{0,40}}?(?:±|\+/?-|\+)? ?({_NUMBER})"
     r" ?(db\b|%|(?=/ ?-)|(?=\.?$)|(?=[,;] ))"
     rf"|(?:±|\+ ?/? ?-) ?({_NUMBER}) ?(db)m?\b|\+({_NUMBER}) ?(?:db)? ?/ ?-{_NUMBER} ?(db)"
 )
-_NOT_A_TOLERANCE = re.compile(r"uncertaint|accuracy|frequency (?:tolerance|error)|flatness|drift")
+_NOT_A_TOLERANCE = re.compile(
+    r"uncertaint|(?<!power )accuracy|frequency (?:tolerance|error)|flatness|drift"
+)
 _GAIN = re.compile(
     rf"(?<![\d.,])([-+]? ?{_NUMBER}) ?(db[id])(?:c\b|\b)"
     rf"|gain(?: ?\((db[id])\))?(?: is| of)?[ :=]*([-+]?{_NUMBER}) ?(?:db\b|\.?$)"
 )
+_WORKED_GAIN = re.compile(rf"(?:directional|antenna) gain ?=.*= ?({_NUMBER}) ?(?:db)?\.?$")
+_NUMERIC_GAIN = re.compile(rf"gain[^\d]{{0,12}}({_NUMBER}) ?\(?(?:numeric|linear)")
+_ARRAY_GAIN = re.compile(rf"^(?!.*directional).*array gain\b.*(?:=|is|:) ?({_NUMBER}) ?db\.?$")
+_WATTS = re.compile(rf"(?<![\d.,])({_NUMBER}) ?(m?w)\b(?!/)")
+_EIRP = re.compile(rf"max\w*\.? e\.?i\.?r\.?p\.? ?(?:is|=|:|of)? ?({_NUMBER}) ?dbm\b(?!/)")
 _POWER = re.compile(
     rf"(?<![\d.,±])-?{_NUMBER} ?(?:± ?{_NUMBER} ?dbm|dbm(?: ?± ?{_NUMBER} ?db)?)\b(?!/)"
 )
 _A_BOUND = re.compile(r"(?:[<>≤≥]=?|than|up to|exceeds?|exceeding|above|below|over|under) ?$")
 _RAISING = re.compile(
     r"\b(?:add(?:s|ing|itional)?|plus|higher|more|extra|increase[ds]?|raises?|boost\w*|amplifier"
-    r"|excludes?|not includ\w*)\b"
+    r"|excludes?|(?:not |un)(?:includ|compensat|correct)\w*)\b"
 )
-_APPLIED = re.compile("includ|offset|already|compensat")
+_PLUS = re.compile(rf"\+ ?{_NUMBER} ?db\b")
+_APPLIED = re.compile("added|includ|offset|already|compensat")
 _KIND = re.compile(r"\b(e\.?i\.?r\.?p|e\.?r\.?p|conducted)\b")
 _NOT_ABOUT_THE_FIGURES = re.compile(r"limit|=|exceed|threshold|calculat|formula|\bnot\b")
 _UNIT = re.compile(r"(?:\bin |\bunits? ?:? ?|[(\[])(dbm|dbw|mw|w|milliwatts?|watts?)\b(?!/)")
 _UNITS = {"dbm": "dBm", "dbw": "dBW", "mw": "mW", "w": "W"}
 _CHAIN_COUNT = re.compile(
     r"(?<![\d.])([2-8]) ?(?:[x×*] ?[1-8]\b|tx\b(?! ?slot)|t[1-8]r\b|chains\b|antennas\b)"
-    r"|\b(both|two|three|four) (?:chains|antennas|ports)|\b(?:ntx|chains) ([2-8])\b"
+    r"|\b(both|two|three|four) (?:identical |transmit |tx )?(?:chains|antennas|ports)"
+    r"|\b(?:ntx|chains) ([2-8])\b"
 )
 _COUNTS = {"both": 2, "two": 2, "three": 3, "four": 4}
 _TOGETHER = re.compile(r"mimo|\bcdd\b|\bstbc\b|beamforming|\btxbf\b")
@@ -55,6 +65,9 @@ class Stated:
     powers: tuple[str, ...] = ()
     is_tune_up: bool = False
     """Its powers are tune-up powers."""
+    eirp: float = 0
+    """The highest that it declares, in mW."""
+    has_array_gain: bool = False
     is_raising: bool = False
     """It speaks of decibels to add, in words that are not understood."""
     kind: str = ""
@@ -98,7 +111,11 @@ def stated(typed: str) -> Stated:
     unit, distance = _UNIT.search(text), _DISTANCE.search(text)
     gains, tolerances = _gains(text), _tolerances(text)
     powers = _powers(text) if is_about_figures and kinds <= {"power"} else ()
+    eirp = None if re.search("limit|allow|permi", text) else _EIRP.search(text)
+    array = _ARRAY_GAIN.search(text)
     found = Stated(
+        eirp=from_db(min(float_of(eirp[1]), 200)) if eirp else 0,
+        has_array_gain=bool(array and float_of(array[1])),
         tolerances=tolerances,
         powers=powers,
         is_tune_up=bool(powers and re.search("tune|target", text)),
@@ -136,17 +153,28 @@ def _tolerances(text: str) -> tuple[str, ...]:
 
 def _powers(text: str) -> tuple[str, ...]:
     is_about = re.search(r"tune|target|power|output", text) and "sensitivity" not in text
-    return tuple(power.replace("db", "dB") for power in _POWER.findall(text)) if is_about else ()
+    found = [power.replace("db", "dB") for power in _POWER.findall(text)]
+    is_bound = re.search(r"[<≤]|less than|below|under|exempt|exclu", text)
+    if not (found or is_bound) and re.search(r"(?:output|tx|transmit|tune.?up|target) power", text):
+        milliwatts = (
+            float_of(n) * (1000 if unit == "w" else 1) for n, unit in _WATTS.findall(text)
+        )
+        found = [f"{to_db(each):.2f} dBm" for each in milliwatts if each]
+    return tuple(found) if is_about else ()
 
 
 def _is_raising(text: str) -> bool:
-    words = _RAISING.search(text) or (re.search(r"\+ ?\d", text) and not _APPLIED.search(text))
+    words = _RAISING.search(text) or (_PLUS.search(text) and not _APPLIED.search(text))
     is_other = _NOT_A_TOLERANCE.search(text) or re.search("limit|sar|margin", text)
     return bool(words and not is_other and re.search(r"\d ?db\b", text))
 
 
 def _gains(text: str) -> tuple[str, ...]:
     """'Less than 6 dBi' is about the limit, and is not the gain."""
+    if numeric := _NUMERIC_GAIN.search(text):
+        return (f"{numeric[1]} numeric",)
+    if worked := _WORKED_GAIN.search(text):
+        return (f"{worked[1]} dBi",)
     return tuple(
         f"{match[1] or match[4]} {(match[2] or match[3] or 'dbi').replace('db', 'dB')}".strip()
         for match in _GAIN.finditer(text)

@@ -10,7 +10,7 @@ from rfreport.spec.device import Mimo
 from rfreport.spec.ledger import Fate
 from rfreport.spec.quantities.measures import unit_key
 from rfreport.spec.tables.account import Account
-from rfreport.spec.tables.label.headings import LEVELS, heading
+from rfreport.spec.tables.label.headings import LEVELS, PART_OF_ARRAY, heading
 from rfreport.spec.tables.label.remarks import stated
 from rfreport.spec.tables.reconcile.constants import stated_value, typed_once
 from rfreport.spec.tables.reconcile.draft import Draft, Statement, decibels, statements
@@ -82,6 +82,8 @@ def _chain_of(record: Record) -> str:
     if record.is_siso or any(f.column.said.chain for f in record.figures.get("power", ())):
         return ""
     for label in record.labels:
+        if part := PART_OF_ARRAY.search(label.text):
+            return part[1]
         if _is_whole(label):
             return "total"
         if chain := stated(label.text).chain:
@@ -128,6 +130,8 @@ def _joined(group: list[Record], account: Account) -> list[Record]:
             figures[key] = parts
     first.figures, first.chain = figures, ""
     if whole:
+        for record in chains:
+            record.has_total = True
         return []
     for cell in (cell for record in chains[1:] for cell in record.row.own):
         account.fates.setdefault(cell[:2], (Fate.HARMLESS, "as for the first chain"))
@@ -174,8 +178,10 @@ def _column_of_chain(column: Column, chain: str) -> Column:
 def with_all_chains(claim: Claim, draft: Draft) -> Claim:
     """Where the words say that one figure is, or may be, the power of each of several chains."""
     record, column = draft.record, claim.figure.column
-    if len(claim.levels) > 1 or claim.chains or record.chain or claim.says("total"):
+    if len(claim.levels) > 1 or claim.chains or record.has_total or claim.says("total"):
         return claim
+    if record.chain:
+        return _with_other_chains(claim, draft)
     if not draft.said and not claim.says("perchain", "mimo"):
         return claim
     own = [Statement(column.cell, column.title, stated(column.title))] * claim.says("mimo")
@@ -203,6 +209,24 @@ def with_all_chains(claim: Claim, draft: Draft) -> Claim:
     if each:
         draft.use(each, "power per chain")
     return replace(claim, levels=claim.levels * (count or 2))
+
+
+def _with_other_chains(claim: Claim, draft: Draft) -> Claim:
+    """One chain of a MIMO mode, whose others are in another table or in none."""
+    column, marked = claim.figure.column, _marking(draft.said)
+    is_mimo = marked is not None and marked.says.is_mimo and not column.is_settled
+    if draft.record.chain == "total" or not (is_mimo or claim.says("perchain")):
+        return claim
+    count = max(2, len(draft.account.radio.gain or ()), *(one.says.chains for one in draft.said))
+    cases = (
+        ("To agree", f"{column.meaning} per chain"),
+        ("if it transmits alone", f"total {column.meaning}"),
+    )
+    if is_mimo:
+        draft.doubt(
+            claim.figure, "chains", f"this is one chain of several; {_assessed(count)}", *cases
+        )
+    return replace(claim, levels=claim.levels * count)
 
 
 def _assessed(count: int) -> str:

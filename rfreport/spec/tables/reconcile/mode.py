@@ -12,7 +12,7 @@ from rfreport.spec.tables.label.cells import Sort, sort_of
 from rfreport.spec.tables.label.headings import FIGURES, LEVELS
 from rfreport.spec.tables.label.remarks import stated
 from rfreport.spec.tables.reconcile import chains, constants, powers
-from rfreport.spec.tables.reconcile.draft import Draft, decibels, statements
+from rfreport.spec.tables.reconcile.draft import Draft, Statement, decibels, statements
 from rfreport.spec.tables.reconcile.frequencies import Tuner, named_by
 from rfreport.spec.tables.reconcile.powers import ROUNDING, Claim, Tolerance
 from rfreport.spec.tables.reconcile.values import Values
@@ -250,6 +250,8 @@ def _strongest(radiated: dict[str, Claim], draft: Draft, has_power: bool) -> str
             distance = draft.cells.read(field.figure, "measured_at", text)
             draft.give("measured_at", distance, field.figure)
             draft.account.mark(field.figure.cell, Fate.USED, "field_strength")
+        elif text and words:
+            _take_the_further(field, words, draft)
         distance = draft.get("measured_at")
         scales["field_strength"] = distance.m_as(M) ** 2 / 30 * 1000 if distance else 0
         is_spare = has_power or len(radiated) > 1 or draft.account.radio.has("power")
@@ -259,6 +261,18 @@ def _strongest(radiated: dict[str, Claim], draft: Draft, has_power: bool) -> str
             draft.doubt(field.figure, "distance", message, ("If not", "ignore"))
             del radiated["field_strength"]
     return max(radiated, default="", key=lambda kind: radiated[kind].total * scales[kind])
+
+
+def _take_the_further(field: Claim, words: Statement, draft: Draft) -> None:
+    """The same field at a greater distance is more power."""
+    noted = draft.cells.read(field.figure, "measured_at", words.says.measured_at)
+    if noted is not None and noted > draft.get("measured_at"):
+        draft.give("measured_at", noted, words.cell)
+        message = (
+            f"{quoted(words.text)} is further than 'measured_at', and is taken. Give that as "
+            f"'measured_at', or if it does not apply, {draft.to_drop(words)}"
+        )
+        draft.account.doubt(words.cell, ("distance", words.cell), message)
 
 
 def _check_complete(draft: Draft) -> None:

@@ -13,6 +13,7 @@ from rfreport.spec.quantities.measures import POWER, unit_key
 from rfreport.spec.tables.label.cells import AFTER_A_COLON, CONDITION, Sort, sort_of
 from rfreport.spec.tables.label.headings import heading
 from rfreport.spec.tables.label.remarks import float_of, stated
+from rfreport.spec.tables.label.vocabulary import MAKERS
 from rfreport.spec.tables.reconcile.draft import Draft, decibels
 from rfreport.spec.tables.unfold.columns import Column
 from rfreport.spec.tables.unfold.records import Figure
@@ -106,7 +107,8 @@ def _is_ceiling(column: Column) -> bool:
     if said.says("without") or (said.says("target") and not said.says("max", "including", "upper")):
         return False
     has_own = not column.is_settled and stated(column.title).tolerances
-    return said.says("tuneup", "tolerance", "upper", "allowed") and not has_own
+    is_makers = said.says("limit") and said.says(*MAKERS)
+    return (is_makers or said.says("tuneup", "tolerance", "upper", "allowed")) and not has_own
 
 
 def _claim(key: str, figure: Figure, draft: Draft) -> Claim | None:

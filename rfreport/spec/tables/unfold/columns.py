@@ -22,7 +22,8 @@ from rfreport.spec.tables.label.headings import (
     key_of_unit,
     unit_in,
 )
-from rfreport.spec.tables.label.vocabulary import LABELS
+from rfreport.spec.tables.label.remarks import float_of
+from rfreport.spec.tables.label.vocabulary import BESIDE, LABELS
 from rfreport.spec.tables.unfold.layout import STUBS, Row, Table
 from rfreport.spec.words import quoted
 
@@ -32,6 +33,8 @@ _TOLERANCE_ALONE = re.compile(r"\(?(?:Â±|\+ ?/? ?-|\+ ?[\d.,]+ ?(?:dB)? ?/ ?[-âˆ
 _USUAL_TOLERANCE = re.compile(r"\+?(?:[0-2](?:[.,]\d+)?|3(?:[.,][0-5]0*)?)")
 _CHANNEL_AND_FREQUENCY = re.compile(r"(\d+)\s*[/(]\s*(\d{3,}[\d.]*)\)?")
 _LIKE_MEGAHERTZ = re.compile(r"24[0-8]\d|[5-7]\d\d[05]|\d{3,4}\.\d+")
+_LEAST_CEILING, _MOST_HEADROOM = 6, 3
+"""In dBm, above any tolerance; and in dB."""
 _KEPT = ("directional", "timeaveraged", "burst", "upper", "tuneup", "target", "total")
 _FREE_TEXT = ("name", "note", "band", "technology", "antenna")
 
@@ -92,6 +95,7 @@ def read_columns(table: Table, before: Sequence[Column], account: Account) -> li
     ]
     columns = [_beside(c, cells.get(c.number, []), columns, account) for c in columns]
     columns = [_as_tolerance(column, cells, columns, account) for column in columns]
+    columns = [_as_ceiling(column, cells, columns) for column in columns]
     return _in_segments(_with_mimo([_named_apart(column, columns) for column in columns]))
 
 
@@ -121,6 +125,29 @@ def _as_tolerance(
     message = f"{column.label} could be the power, but is taken as the tolerance on it. To agree, "
     account.doubt(own[0], column.name, f"{message}{remedy}; if not, 'tune-up power' there")
     return column.read_as("tune_up", "dB")
+
+
+def _as_ceiling(column: Column, cells: dict[int, list[Cell]], columns: list[Column]) -> Column:
+    """`Tune-up limit` without a unit, or `Max limit`, a little above the powers in dBm."""
+    said = column.said
+    is_bare = column.key == "tune_up" and not said.unit and not said.says("tolerance")
+    is_limit = column.key == "harmless" and {"max", "limit"} <= said.words <= BESIDE["power"]
+    if column.is_settled or not (is_bare or (is_limit and unit_key(said.unit) == "dbm")):
+        return column
+    powers = [c for c in columns if c.key == "power" and unit_key(c.said.unit) == "dbm"]
+    if is_limit and any(c.said.says("tuneup", "target", "upper") for c in powers):
+        return column
+
+    def top(among: list[Column]) -> float:
+        texts = (cell.text for each in among for cell in cells.get(each.number, ()))
+        return max((float_of(t) for t in texts if re.fullmatch(r"\d+([.,]\d+)?", t)), default=-99)
+
+    if top([column]) < _LEAST_CEILING or not 0 <= top([column]) - top(powers) <= _MOST_HEADROOM:
+        return column
+    # As an allowed power, a limit is assessed with a doubt.
+    words = said.words | {"allowed"} if is_limit else said.words
+    said = replace(said, words=words, unknown=said.unknown - BESIDE["power"])
+    return replace(column, said=said).read_as("power", "dBm")
 
 
 def _keep_headings(stacks: dict[int, list[Cell]], first: Row, before: Sequence[Column]) -> None:
@@ -225,8 +252,7 @@ def _split(stack: list[Cell], table: Table) -> tuple[list[str], Labels]:
         )
         text, said = one_line(cell.text), heading(cell.text)
         if sort_of(cell) is Sort.NUMBER:
-            is_rate = len(text) < 4 and any(heading(each).says("rate", "mcs") for each in words)
-            labels += _numbered(text, says or stub or (Heading("rate") if is_rate else None))
+            labels += _numbered(text, says or _as_rate(text, words, stub) or stub)
         elif sort_of(cell) is Sort.LABEL:
             labels += said.labels if len(said.labels) > 1 else [(said.labels[0][0], text)]
         elif _heads_labels(said, stack[stack.index(cell) + 1 :]):
@@ -237,6 +263,13 @@ def _split(stack: list[Cell], table: Table) -> tuple[list[str], Labels]:
         else:
             words.append(text)
     return words, tuple(labels)
+
+
+def _as_rate(number: str, above: list[str], stub: Heading | None) -> Heading | None:
+    """Small numbers under `Power at data rate` are rates, unless their row says otherwise."""
+    is_small = re.fullmatch(r"\d\d?|5\.5", number) and (not stub or stub.key == "frequency")
+    is_rate = is_small and any(heading(each).says("rate", "mcs") for each in above)
+    return Heading("rate") if is_rate else None
 
 
 def _heads_labels(said: Heading, below: list[Cell]) -> bool:
@@ -303,6 +336,9 @@ def _beside(column: Column, cells: list[Cell], columns: list[Column], account: A
     has_figures = any(sort_of(cell) is not Sort.TEXT for cell in cells)
     if key in FIGURES and not said.is_plain and not has_figures and key != "frequency":
         return column.read_as("condition")
+    is_worded = cells and not said.unit and not any(re.search(r"\d", c.text) for c in cells[:500])
+    if key in LEVELS and is_worded and any(c.key in LEVELS and c.said.unit for c in columns):
+        return column.read_as("condition")  # As `Power level` over High and Low.
     if key in FIGURES and said.unknown:
         return _unsure(column, sure, columns, account.radio)
     if key == "rules" and not said.says("rules", "rule"):

@@ -51,6 +51,8 @@ class Record:
     chain: str = ""
     """The one that its labels name, or `total`."""
     is_siso: bool = False
+    has_total: bool = False
+    """Another record holds the sum of its chain and the others."""
 
     def own(self, key: str) -> list[Figure]:
         return [figure for figure in self.figures.get(key, ()) if not figure.blank]

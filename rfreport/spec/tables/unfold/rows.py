@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from rfreport.spec.grids import Cell
 from rfreport.spec.inheritance import ALTERNATIVES
@@ -22,6 +22,7 @@ from rfreport.spec.words import quoted
 
 _NAMING = frozenset(LABELS) | {"band", "position", "rules"}
 _TYPED_ONCE = (FIGURES | {"band", "rules", "position", "population"}) - {"correction"}
+_OFDM_RATES = frozenset({"6", "9", "12", "18", "24", "36", "48", "54"})
 _RANKS = frozenset({"max", "min", "average", "worst"})
 _IN_A_SUMMARY = _RANKS | {"case", "power", "eirp", "erp", "output", "value", "conducted"}
 
@@ -38,6 +39,7 @@ class _Line:
     """Each with the labels that its column stands under."""
     figures: list[Figure]
     gaps: list[Figure]
+    rates: dict[int, str] = field(default_factory=dict)
 
     @property
     def powers(self) -> list[Figure]:
@@ -73,6 +75,8 @@ class Unfolder:
         """Where a row's stub may stand."""
         self.last_label: dict[int, Cell] = {}
         self.last_figure: dict[int, Cell] = {}
+        self.rates: dict[int, str] = {}
+        """By column, once a row has headed them anew."""
 
     def records(self, rows: list[tuple[Row, tuple[Remark, ...]]]) -> list[Record]:
         lines = []
@@ -82,9 +86,13 @@ class Unfolder:
             line = self._line(row, remarks)
             if row.is_ignored or self.account.choices.ignores_text(line.texts):
                 self._set_aside(row, "ignored by the spec")
+            elif _heads_rates(line):
+                self._set_aside(row, "a heading of data rates")
+                self.rates = {cell.column: f"{cell.text} Mbps" for cell in row.own}
             elif line.stub and not line.figures:
                 self._set_aside(row, "a limit, a result or another quantity")
             else:
+                line.rates = self.rates
                 lines.append(line)
         lines = _gathered(self._without_summaries(self._without_sums(lines)), self.stubs.is_keyed)
         return [record for line in lines if self._has_power(line) for record in self._split(line)]
@@ -241,8 +249,9 @@ class Unfolder:
             cell = line.row.distinct[0]._replace(row=line.row.number)
             if across:
                 cell, column, _ = sets[across]
+                anew = {"rate": line.rates.get(column.number)}
                 labels += [
-                    Label(ACROSS + index, key, text, column.cell, column.name)
+                    Label(ACROSS + index, key, anew.get(key) or text, column.cell, column.name)
                     for index, (key, text) in enumerate(across)
                     if key != "side"
                 ]
@@ -251,6 +260,15 @@ class Unfolder:
                 yield Record(
                     cell, figures, labels, line.remarks, self.columns, line.row, gaps, self.prose
                 )
+
+
+def _heads_rates(line: _Line) -> bool:
+    """802.11g's rates, on a row of their own in columns headed by 802.11b's."""
+    texts = [cell.text for cell in line.row.own]
+    if not 2 < len(texts) == len(line.powers) or not _OFDM_RATES.issuperset(texts):
+        return False
+    is_rising = texts == sorted(set(texts), key=int)
+    return is_rising and all("rate" in dict(f.column.said.labels) for f in line.powers)
 
 
 def _names_a_mode(stub: Cell) -> bool:

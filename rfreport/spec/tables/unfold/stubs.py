@@ -25,6 +25,8 @@ from rfreport.spec.tables.unfold.columns import Column, by_cells
 from rfreport.spec.tables.unfold.layout import Row
 
 _CONSTANTS = ("tune_up", "gain", "duty_cycle", "cable_loss", "ignore")
+_SPREAD = re.compile(r"power (?:deviation|variation|accuracy)", re.IGNORECASE)
+"""A data sheet's words for the tolerance."""
 _RESULTS = ("limit", "margin", "result", "verdict", "uncertainty", "plot")
 _IN_A_RESULT = HARMLESS | FILLER | BESIDE["eirp"] | {"measurement", "fcc", "ic", "ised", "etsi"}
 
@@ -122,7 +124,8 @@ class Stubs:
         if not column.title and not stub and not is_figure(cell):
             return column.read_as("harmless")
         above = column.title if column.key else self._quantity_above(column, remarks)
-        words = " ".join([named, *sorted(own.words & ROLES)]).strip()
+        meant = "tolerance" if _SPREAD.search(named) else named
+        words = " ".join([meant, *sorted(own.words & ROLES)]).strip()
         said = _joined(above, words, unit or own.unit, unit_in(cell.text), bool(stub))
         chosen = self.choices.meaning(said, [named]) if stub else None
         said = chosen or by_cells(said, [cell])
