@@ -98,11 +98,10 @@ class Book:
             for p in pages
             if not is_report and p not in chosen and p.has_figures
         ]
-        gains = {page.account.grid.name: page.gain for page in pages if left}
-        own = max([*(self.radio.gain or ()), *(gains.get(name, 0) for name in names)])
+        gains = {page.account.grid.name: page.gain for page in pages if page not in chosen}
         for name in (*left, *refused):
             remedy = self.choices.to_type(f"sheet: {_listed(names)}")
-            if gains.get(name, 0) > own * 1.03 > 0:
+            if gains.get(name) and gains[name] > self._gain(chosen) * 1.03 > 0:
                 message = (
                     f"{self.path.name}: the sheet {quoted(name)} is not read, but has a higher "
                     f"gain, {to_db(gains[name]):.3g} dBi. Give that as 'gain', or if it does not "
@@ -113,6 +112,9 @@ class Book:
                 message = f"the sheet {quoted(name)} is not read; if it is not wanted, {remedy}"
                 self.reading.warn(self.typed.at, "table-sheet-ignored", message)
         return chosen
+
+    def _gain(self, chosen: list[Page]) -> float:
+        return max([*(self.radio.gain or ()), *(page.gain for page in chosen)])
 
     def _holds_modes(self, page: Page) -> bool:
         has_power = any(map(self.radio.has, ALTERNATIVES[0]))
