@@ -304,3 +304,9 @@ def test_a_higher_gain_on_a_sheet_that_is_not_read(modes_of, workbook, gain, dou
 def test_a_note_that_raises_nothing_is_no_doubt(modes_of, note):
     modes = modes_of(f"Mode,Frequency (MHz),Power (dBm)\nb,2412,17\nNote: {note}", gain="0 dBi")
     assert (modes.eirp, modes.doubts) == (17, [])
+
+
+@pytest.mark.parametrize("title", ["Factory limit (dBm)", "Read level (dBm)"])
+def test_a_gap_in_a_column_beside_the_power_refuses_no_table(modes_of, title):
+    table = f"Frequency (MHz),Power (dBm),{title}\n2412,18,TBD\n2437,17,17\n"
+    assert modes_of(table, gain="0 dBi").eirp == 18

@@ -164,7 +164,8 @@ def heading(typed: str, unit_in_cells: str = "") -> Heading:
     if key in LEVELS and len({unit_key(each) for each in units if key_of_unit(each) in LEVELS}) > 1:
         unit = ""  # 'dBm/mW' leaves it to the cells.
     is_named = any(NAMING.get(word) for word in words) or bool(chain or key_of_unit(unit))
-    is_plain = is_named and not unknown and english == text
+    is_aside = words & vocabulary.MAKERS or re.search(r"\bread(?:ings|out)?\b", rest)
+    is_plain = is_named and not unknown and english == text and not (is_aside and key in LEVELS)
     return Heading(key, unit, words, unknown, chain, labels, "", is_plain)
 
 
