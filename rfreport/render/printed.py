@@ -31,6 +31,11 @@ class Printed:
         self._inputs_printed: set[Hashable] = set()
         self.brief = result.device.detail == "brief"
 
+    @property
+    def cites_fcc(self) -> bool:
+        """Whether a formula that all rule sets share names the FCC document that it comes from."""
+        return any(each.rule_set.market in ("fcc", "ised") for each in self._result.assessments)
+
     @cached_property
     def _modes(self) -> set[Mode] | None:
         return printed_modes(self._result)

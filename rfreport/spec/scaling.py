@@ -5,11 +5,12 @@ from collections.abc import Sequence
 from rfreport.spec.device import Scaling, Source
 from rfreport.spec.inheritance import POWERS
 from rfreport.spec.keys.radio import ModeKeys
+from rfreport.spec.quantities.rounding import ROUNDING
 from rfreport.spec.reading import Reading
 from rfreport.units import MW, from_db, to_db
 
 SCALING_KEYS = ("tested_power", "rated_power", "drift", "tested_duty", "rated_duty")
-_ROUNDING, _SWAPPED = from_db(0.055), from_db(0.5)
+_SWAPPED = from_db(0.5)
 _PEAK_BINDS_BELOW = 0.001
 """A shorter duty cycle has an effect, on the peak during a pulse, and must stay in the spec."""
 _WITH_EVALUATED = (*SCALING_KEYS, "position")
@@ -85,7 +86,7 @@ def _doubt_powers(source: Source, reading: Reading) -> None:
     full = sum(each.m_as(MW) for each in source.power) * source.tune_up
     if scaled.rated_power is None or scaled.tested_power is None:
         measured = sum(each.m_as(MW) for each in source.measured_power)
-        if measured and full > measured * _ROUNDING:
+        if measured and full > measured * ROUNDING:
             message = (
                 f"'measured_power' is {to_db(full / measured):.2f} dB below the tune-up power, "
                 "and the evaluated exposure is taken as scaled already. If it is not, give "
@@ -94,7 +95,7 @@ def _doubt_powers(source: Source, reading: Reading) -> None:
             reading.doubt(at("measured_power"), f"{source.radio}: {message}", source.radio)
         return
     rated, tested = scaled.rated_power.m_as(MW), scaled.tested_power.m_as(MW)
-    if full > max(rated, tested) * _ROUNDING:
+    if full > max(rated, tested) * ROUNDING:
         message = "is below the power with tune-up, and is what the value is scaled to. Raise it"
     elif tested > rated * _SWAPPED:
         message = (

@@ -33,6 +33,7 @@ from rfreport.spec.nodes import Invalid
 from rfreport.spec.particulars import Module
 from rfreport.spec.quantities.kinds import parse_gain
 from rfreport.spec.quantities.levels import Level
+from rfreport.spec.quantities.near_field import LEAST_EFFICIENCY
 from rfreport.spec.reading import Reading
 from rfreport.spec.scaling import check_beside_evaluated, scaling
 from rfreport.spec.spectrum.tuning import tunings
@@ -43,7 +44,6 @@ from rfreport.units import MM, Quantity, quantity
 _ONE_GAIN = re.compile(
     r"(?!.*\b(?:dual|two|mimo))(?:\D*[ (])?([-+−]?[0-9.,]+ ?dB[id])\b\D*", re.IGNORECASE
 )
-_LEAST_EFFICIENCY = 0.05
 _CONTACT = quantity(0, MM)
 
 
@@ -289,7 +289,7 @@ def _check_dishes(sources: list[Source], reading: Reading) -> None:
                     f"this gain from this diameter is an efficiency of {100 * share:.4g} %, which "
                     "cannot be; check the diameter, the gain and the frequency",
                 )
-            elif share < _LEAST_EFFICIENCY and dish.efficiency is None:
+            elif share < LEAST_EFFICIENCY and dish.efficiency is None:
                 reading.doubt(
                     at,
                     f"{source.radio}: this gain from this diameter is an efficiency of "

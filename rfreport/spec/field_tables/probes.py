@@ -271,29 +271,37 @@ def _probes(used: Sequence[Value]) -> tuple[Probe, ...]:
 
 
 def _entries(account: Account) -> tuple[Entry, ...]:
-    """Text is a label, unless it holds a field that may be a reading."""
-    entries = []
-    for cell in account.grid.cells():
-        fate = account.fates.get(cell[:2])
-        text = plain(cell.text)
-        has_field = any(re.search(rf"\d ?(?:{u.pattern})", text, re.I) for u in UNITS.values())
-        is_known = label(text).no_reading == "limit" or _CONVERSION.search(text)
-        if fate is None and has_field and not is_known:
-            fate = Fate.UNEXPLAINED, "a field inside text"
-            message = (
-                f"{quoted(cell.text)} holds a field that is not read. If it is a reading, give "
-                "it a cell of its own; if not, list its cell under 'ignore'"
-            )
-            account.doubt(cell, cell[:2], message)
-        if fate is None and not is_known and _RAISING.search(text) and not _APPLIED.search(text):
-            fate = Fate.UNEXPLAINED, "a factor inside text"
-            message = (
-                f"{quoted(cell.text)} may raise the readings, but is not applied. Correct them or "
-                "give 'tune_up' if it applies, and then list its cell under 'ignore'"
-            )
-            account.doubt(cell, cell[:2], message)
-        if fate is None:
-            meaning = account.labels.get(cell[:2])
-            fate = (Fate.LABEL, meaning) if meaning else (Fate.HARMLESS, "names no reading")
-        entries.append(Entry(cell.row, cell.column, cell.text, *fate))
-    return tuple(entries)
+    return tuple(
+        Entry(
+            cell.row,
+            cell.column,
+            cell.text,
+            *(account.fates.get(cell[:2]) or _as_text(cell, account)),
+        )
+        for cell in account.grid.cells()
+    )
+
+
+def _as_text(cell: Cell, account: Account) -> tuple[Fate, str]:
+    """Text is a label, unless it holds a field or a factor that may bear on the readings."""
+    if unread := _unread_in(plain(cell.text)):
+        what, message = unread
+        account.doubt(cell, cell[:2], f"{quoted(cell.text)} {message} list its cell under 'ignore'")
+        return Fate.UNEXPLAINED, f"{what} inside text"
+    meaning = account.labels.get(cell[:2])
+    return (Fate.LABEL, meaning) if meaning else (Fate.HARMLESS, "names no reading")
+
+
+def _unread_in(text: str) -> tuple[str, str] | None:
+    if label(text).no_reading == "limit" or _CONVERSION.search(text):
+        return None
+    if any(re.search(rf"\d ?(?:{unit.pattern})", text, re.I) for unit in UNITS.values()):
+        return "a field", (
+            "holds a field that is not read. If it is a reading, give it a cell of its own; if not,"
+        )
+    if _RAISING.search(text) and not _APPLIED.search(text):
+        return "a factor", (
+            "may raise the readings, but is not applied. Correct them or give 'tune_up' if it "
+            "applies, and then"
+        )
+    return None

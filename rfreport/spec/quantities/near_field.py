@@ -18,7 +18,8 @@ _COORDINATE = replace(
     measures.DISTANCE, usual=("mm", "cm", "m"), low=-1e4, high=1e4, span="within 10 m"
 )
 _COIL_POWER = replace(measures.POWER, usual=("W", "mW"))
-_EFFICIENCY = replace(measures.DUTY, name="efficiency", low=0.05, span="5 to 100 %")
+LEAST_EFFICIENCY = 0.05
+_EFFICIENCY = replace(measures.DUTY, name="efficiency", low=LEAST_EFFICIENCY, span="5 to 100 %")
 _DRIFT = replace(measures.TOLERANCE, name="drift", low=0.5, high=2, span="within 3 dB")
 _MOST_REFLECTION = 16
 

@@ -8,6 +8,7 @@ from rfreport.spec.grids import Cell, letters
 from rfreport.spec.keys.radio import ModeKeys
 from rfreport.spec.ledger import Fate
 from rfreport.spec.quantities.measures import DISTANCE, unit_key
+from rfreport.spec.quantities.rounding import LOOSE_ROUNDING
 from rfreport.spec.tables.account import Account
 from rfreport.spec.tables.label.cells import FIGURE_SORTS, is_blank, is_figure, sort_of
 from rfreport.spec.tables.label.headings import FIGURES, LEVELS, key_of_unit, unit_in
@@ -146,9 +147,9 @@ def _check_remarks(unfolded: Unfolded, modes: Sequence[ModeKeys], account: Accou
     sections = {id(record.remarks): record.remarks for record in unfolded.records}
     for remark in dict.fromkeys(each for remarks in sections.values() for each in remarks):
         says = remark.stated
-        named = [from_db(float_of(re.split("[ d±]", power)[0])) for power in says.powers]
-        is_above = named and not says.is_tune_up and max(named) > _highest(modes, account) * 1.03
-        is_above = is_above or _is_above_the_gain(says, modes, account)
+        is_above = _is_above_the_power(says, modes, account) or _is_above_the_gain(
+            says, modes, account
+        )
         if (says.is_raising or is_above) and not remark.is_name:
             message = _not_applied(remark.text, account.to_ignore(remark.cell))
             account.doubt(remark.cell, remark.cell, message)
@@ -160,6 +161,13 @@ def _check_remarks(unfolded: Unfolded, modes: Sequence[ModeKeys], account: Accou
                 account.doubt(cell, ("raising", column.name), _not_applied(cell.text, remedy))
 
 
+def _is_above_the_power(says: Stated, modes: Sequence[ModeKeys], account: Account) -> bool:
+    if not says.powers or says.is_tune_up:
+        return False
+    named = max(from_db(float_of(re.split("[ d±]", power)[0])) for power in says.powers)
+    return named > _highest(modes, account) * LOOSE_ROUNDING
+
+
 def _is_above_the_gain(says: Stated, modes: Sequence[ModeKeys], account: Account) -> bool:
     """An array gain where no array is known, or an EIRP that power and gain do not reach."""
     if not (says.eirp or says.has_array_gain):
@@ -168,7 +176,7 @@ def _is_above_the_gain(says: Stated, modes: Sequence[ModeKeys], account: Account
     if any(len(each.gain or ()) > 1 or each.has("mimo") for each in every):
         return False
     gain = max((each.gain[0] for each in every if each.gain), default=math.inf)
-    return says.has_array_gain or says.eirp > _highest(modes, account) * gain * 1.03
+    return says.has_array_gain or says.eirp > _highest(modes, account) * gain * LOOSE_ROUNDING
 
 
 def _not_applied(text: str, remedy: str) -> str:

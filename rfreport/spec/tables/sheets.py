@@ -10,6 +10,7 @@ from rfreport.spec.grids import SUFFIXES, Sheet
 from rfreport.spec.inheritance import ALTERNATIVES
 from rfreport.spec.keys.radio import ModeKeys
 from rfreport.spec.nodes import Invalid, Text
+from rfreport.spec.quantities.rounding import LOOSE_ROUNDING
 from rfreport.spec.reading import Reading
 from rfreport.spec.tables.account import Account
 from rfreport.spec.tables.choices import Choices, in_quotes
@@ -91,30 +92,28 @@ class Book:
             raise next(iter(refused.values()))
         chosen = [page for page in holding if not page.account.grid.is_hidden] or holding
         chosen = chosen or [max(pages, key=lambda page: len(page.account.grid.rows))]
-        names = [page.account.grid.name for page in chosen]
         is_report = self.path.suffix.lower().startswith(".doc")
-        left = [
-            p.account.grid.name
-            for p in pages
-            if not is_report and p not in chosen and p.has_figures
-        ]
-        gains = {page.account.grid.name: page.gain for page in pages if page not in chosen}
-        for name in (*left, *refused):
-            remedy = self.choices.to_type(f"sheet: {_listed(names)}")
-            if gains.get(name) and gains[name] > self._gain(chosen) * 1.03 > 0:
-                message = (
-                    f"{self.path.name}: the sheet {quoted(name)} is not read, but has a higher "
-                    f"gain, {to_db(gains[name]):.3g} dBi. Give that as 'gain', or if it does not "
-                    f"apply, {remedy}"
-                )
-                self.reading.doubt(self.typed.at, message, self.name)
-            else:
-                message = f"the sheet {quoted(name)} is not read; if it is not wanted, {remedy}"
-                self.reading.warn(self.typed.at, "table-sheet-ignored", message)
+        for page in () if is_report else pages:
+            if page not in chosen and page.has_figures:
+                self._tell_unread(page.account.grid.name, page.gain, chosen)
+        for name in refused:
+            self._tell_unread(name, 0, chosen)
         return chosen
 
-    def _gain(self, chosen: list[Page]) -> float:
-        return max([*(self.radio.gain or ()), *(page.gain for page in chosen)])
+    def _tell_unread(self, name: str, gain: float, chosen: list[Page]) -> None:
+        names = [page.account.grid.name for page in chosen]
+        remedy = self.choices.to_type(f"sheet: {_listed(names)}")
+        # The editor keeps a table across edits of the radio's gain, unless this looks at it.
+        known = max([*(self.radio.gain or ()), *(page.gain for page in chosen)]) if gain else 0
+        if known and gain > known * LOOSE_ROUNDING:
+            message = (
+                f"{self.path.name}: the sheet {quoted(name)} is not read, but has a higher gain, "
+                f"{to_db(gain):.3g} dBi. Give that as 'gain', or if it does not apply, {remedy}"
+            )
+            self.reading.doubt(self.typed.at, message, self.name)
+        else:
+            message = f"the sheet {quoted(name)} is not read; if it is not wanted, {remedy}"
+            self.reading.warn(self.typed.at, "table-sheet-ignored", message)
 
     def _holds_modes(self, page: Page) -> bool:
         has_power = any(map(self.radio.has, ALTERNATIVES[0]))

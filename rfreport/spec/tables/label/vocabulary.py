@@ -166,10 +166,11 @@ BESIDE_LABEL = _words(
     "no number type data operating operation index mode channel size offset allocation c v vdc"
 )
 
-_POWER = """power conducted output max min peak average burst measured target total mimo antenna
+MAKERS = _words("manufacturing manufacturer production factory")
+_POWER = f"""power conducted output max min peak average burst measured target total mimo antenna
 port level result reading final corrected channel worst case carrier timeaveraged tuneup tolerance
 including with limit upper lower without perchain range full reduced
-default duty factor chains rate data frequency manufacturing manufacturer production factory"""
+default duty factor chains rate data frequency {" ".join(MAKERS)}"""
 
 BESIDE = {
     "power": _words(_POWER),
@@ -230,7 +231,6 @@ HARMLESS = _words(
 """A limit, a result or some other measurement."""
 PURPOSES = _words("mpe sar mpr uncertainty compliance")
 """Those that leave a power a power, as in 'Max power for MPE (dBm)'."""
-MAKERS = _words("manufacturing manufacturer production factory")
 AMPLIFIERS = _words("pa fem booster amplifier amp")
 CORRECTIONS = _words("offset factor correction attenuation attenuator division")
 ROLES = _words("min max target peak average burst measured timeaveraged total mimo upper lower")

@@ -9,6 +9,7 @@ from functools import lru_cache
 from rfreport.spec.device import Mimo
 from rfreport.spec.ledger import Fate
 from rfreport.spec.quantities.measures import unit_key
+from rfreport.spec.quantities.rounding import LOOSE_ROUNDING
 from rfreport.spec.tables.account import Account
 from rfreport.spec.tables.label.headings import LEVELS, PART_OF_ARRAY, heading
 from rfreport.spec.tables.label.remarks import stated
@@ -25,7 +26,6 @@ _CHAIN_WORDS = re.compile(
 _WHOLE = re.compile(r"total|sum|mimo|all|combined|\w*\W*\w\W*[+&].*|总|合計|합계", re.IGNORECASE)
 _ONE_AT_A_TIME = re.compile(r"11 ?[abg]\b", re.IGNORECASE)
 _BETWEEN_GAINS = re.compile(r"(?<=\d)\s*[/\n]\s*(?=[-\d.]+(?:$|\s*[/\n]))")
-_AGREES = 1.03
 
 
 def regrouped(records: list[Record], account: Account) -> list[Record]:
@@ -308,7 +308,7 @@ def _from_several(
     by_chain: dict[str, tuple[Figure, tuple[float, ...]]] = {}
     for figure, gains in sorted(read, key=lambda pair: not _is_in_decibels(pair[0])):
         slot = "array" if _is_of_array(figure) else figure.column.said.chain
-        if slot not in by_chain or max(gains) > max(by_chain[slot][1]) * _AGREES:
+        if slot not in by_chain or max(gains) > max(by_chain[slot][1]) * LOOSE_ROUNDING:
             if slot in by_chain:
                 _doubt_rival(figure, by_chain[slot][0], draft)
             by_chain[slot] = figure, gains
@@ -354,7 +354,7 @@ def _from_statements(draft: Draft) -> None:
         own = sum(map(math.sqrt, chains)) ** 2 / len(chains) if is_coherent else max(known)
         listed = max(draft.account.radio.gain or (0,)) if not draft.record.own("gain") else 0
         is_a_row = len(values) > 1 and any(abs(g / v - 1) < 0.01 for g in known for v in values)
-        if gain <= max(own, listed) * _AGREES or (is_a_row and draft.record.own("gain")):
+        if gain <= max(own, listed) * LOOSE_ROUNDING or (is_a_row and draft.record.own("gain")):
             return
         message = f"gives a gain of {decibels(gain, 'dBi')}, above the {decibels(own, 'dBi')} "
         message += "given otherwise; the higher is taken. Give that as 'gain'"

@@ -7,6 +7,7 @@ from rfreport.spec.inheritance import ALTERNATIVES, RADIATED
 from rfreport.spec.keys.radio import ModeKeys
 from rfreport.spec.ledger import Fate
 from rfreport.spec.quantities.levels import Level
+from rfreport.spec.quantities.rounding import ROUNDING
 from rfreport.spec.tables.account import Account
 from rfreport.spec.tables.label.cells import Sort, sort_of
 from rfreport.spec.tables.label.headings import FIGURES, LEVELS
@@ -14,7 +15,7 @@ from rfreport.spec.tables.label.remarks import stated
 from rfreport.spec.tables.reconcile import chains, constants, powers
 from rfreport.spec.tables.reconcile.draft import Draft, Statement, decibels, statements
 from rfreport.spec.tables.reconcile.frequencies import Tuner, named_by
-from rfreport.spec.tables.reconcile.powers import ROUNDING, Claim, Tolerance
+from rfreport.spec.tables.reconcile.powers import Claim, Tolerance
 from rfreport.spec.tables.reconcile.values import Values
 from rfreport.spec.tables.unfold.records import Figure, Record
 from rfreport.spec.words import quoted

@@ -10,6 +10,7 @@ from rfreport.spec.ledger import Fate
 from rfreport.spec.nodes import Invalid
 from rfreport.spec.quantities.levels import Level
 from rfreport.spec.quantities.measures import POWER, unit_key
+from rfreport.spec.quantities.rounding import ROUNDING
 from rfreport.spec.tables.label.cells import AFTER_A_COLON, CONDITION, Sort, sort_of
 from rfreport.spec.tables.label.headings import heading
 from rfreport.spec.tables.label.remarks import float_of, stated
@@ -20,7 +21,6 @@ from rfreport.spec.tables.unfold.records import Figure
 from rfreport.spec.words import quoted
 from rfreport.units import from_db
 
-ROUNDING = from_db(0.055)
 _TOTAL_AGREES = from_db(0.15)
 _NUMBER = r"[-+−]? ?\d+(?:[.,]\d+)?"
 _RANGE = re.compile(rf"\(?({_NUMBER}) ?(?:dBm|m?W)? ?(?:[~～〜–-]|to) ?({_NUMBER})\)?( ?[a-zA-Z]*)")
@@ -399,8 +399,12 @@ def corrected(found: list[Claim], draft: Draft) -> list[Claim]:
 
 def _is_set_up_loss(loss: Figure, raw: list[Claim], is_budget: bool) -> bool:
     ratio = from_db(_decibels_in(loss))
-    signs = max((claim.says("measured") + claim.says("level") for claim in raw), default=0)
-    is_read = signs > is_budget or any(claim.says("reading") for claim in raw)
+    is_read = any(
+        claim.says("reading")
+        or (claim.says("measured") and claim.says("level"))
+        or (claim.says("measured", "level") and not is_budget)
+        for claim in raw
+    )
     return is_read or any(
         1 / ROUNDING < one.total * ratio / other.total < ROUNDING
         for one in raw

@@ -142,7 +142,8 @@ def _as_ceiling(column: Column, cells: dict[int, list[Cell]], columns: list[Colu
         texts = (cell.text for each in among for cell in cells.get(each.number, ()))
         return max((float_of(t) for t in texts if re.fullmatch(r"\d+([.,]\d+)?", t)), default=-99)
 
-    if top([column]) < _LEAST_CEILING or not 0 <= top([column]) - top(powers) <= _MOST_HEADROOM:
+    ceiling = top([column])
+    if ceiling < _LEAST_CEILING or not 0 <= ceiling - top(powers) <= _MOST_HEADROOM:
         return column
     # As an allowed power, a limit is assessed with a doubt.
     words = said.words | {"allowed"} if is_limit else said.words

@@ -40,6 +40,7 @@ class _Line:
     figures: list[Figure]
     gaps: list[Figure]
     rates: dict[int, str] = field(default_factory=dict)
+    """By column, if a row above has headed them anew."""
 
     @property
     def powers(self) -> list[Figure]:
@@ -75,11 +76,10 @@ class Unfolder:
         """Where a row's stub may stand."""
         self.last_label: dict[int, Cell] = {}
         self.last_figure: dict[int, Cell] = {}
-        self.rates: dict[int, str] = {}
-        """By column, once a row has headed them anew."""
 
     def records(self, rows: list[tuple[Row, tuple[Remark, ...]]]) -> list[Record]:
         lines = []
+        rates: dict[int, str] = {}
         for index, (row, remarks) in enumerate(rows):
             if index and remarks is not rows[index - 1][1]:
                 self.last_figure.clear()
@@ -88,11 +88,11 @@ class Unfolder:
                 self._set_aside(row, "ignored by the spec")
             elif _heads_rates(line):
                 self._set_aside(row, "a heading of data rates")
-                self.rates = {cell.column: f"{cell.text} Mbps" for cell in row.own}
+                rates = {cell.column: f"{cell.text} Mbps" for cell in row.own}
             elif line.stub and not line.figures:
                 self._set_aside(row, "a limit, a result or another quantity")
             else:
-                line.rates = self.rates
+                line.rates = rates
                 lines.append(line)
         lines = _gathered(self._without_summaries(self._without_sums(lines)), self.stubs.is_keyed)
         return [record for line in lines if self._has_power(line) for record in self._split(line)]
