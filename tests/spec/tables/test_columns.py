@@ -310,3 +310,16 @@ def test_a_note_that_raises_nothing_is_no_doubt(modes_of, note):
 def test_a_gap_in_a_column_beside_the_power_refuses_no_table(modes_of, title):
     table = f"Frequency (MHz),Power (dBm),{title}\n2412,18,TBD\n2437,17,17\n"
     assert modes_of(table, gain="0 dBi").eirp == 18
+
+
+@pytest.mark.parametrize(
+    ("note", "dbi"),
+    [
+        ("antenna gain is 1.58 (numeric); the external whip has 8 dBi", 8),
+        ("antenna gain is 10 (numeric); the chip antenna has 2 dBi", 10),
+        ("Directional gain = 7.8 dBi > 6 dBi, so the limit = 30 - (7.8 - 6) = 28.2", 7.8),
+    ],
+)
+def test_the_highest_gain_of_a_note_is_taken_and_no_other_figure(modes_of, note, dbi):
+    table = f'Mode,Frequency (MHz),Power (dBm)\nb,2412,17\n"Note: {note}"'
+    assert modes_of(table, gain="0 dBi").eirp == pytest.approx(17 + dbi)

@@ -1,11 +1,13 @@
 """What a title, a footnote or a label states about the figures that it covers."""
 
+import math
 import re
 from dataclasses import dataclass
 from functools import lru_cache
 
 from rfreport.spec.grids import Cell
 from rfreport.spec.quantities.measures import unit_key
+from rfreport.spec.quantities.rounding import LOOSE_ROUNDING
 from rfreport.spec.tables.label.headings import LEVELS, heading, in_english, normal
 from rfreport.spec.tables.label.vocabulary import BESIDE
 from rfreport.units import from_db, to_db
@@ -24,7 +26,9 @@ _GAIN = re.compile(
     rf"(?<![\d.,])([-+]? ?{_NUMBER}) ?(db[id])(?:c\b|\b)"
     rf"|gain(?: ?\((db[id])\))?(?: is| of)?[ :=]*([-+]?{_NUMBER}) ?(?:db\b|\.?$)"
 )
-_WORKED_GAIN = re.compile(rf"(?:directional|antenna) gain ?=.*= ?({_NUMBER}) ?(?:db)?\.?$")
+_WORKED_GAIN = re.compile(
+    rf"(?:directional|antenna) gain ?=(?:(?!limit|[,;] |>).)*= ?({_NUMBER}) ?(?:db)?\.?$"
+)
 _NUMERIC_GAIN = re.compile(rf"gain[^\d]{{0,12}}({_NUMBER}) ?\(?(?:numeric|linear)")
 _ARRAY_GAIN = re.compile(rf"^(?!.*directional).*array gain\b.*(?:=|is|:) ?({_NUMBER}) ?db\.?$")
 _WATTS = re.compile(rf"(?<![\d.,])({_NUMBER}) ?(m?w)\b(?!/)")
@@ -171,15 +175,17 @@ def _is_raising(text: str) -> bool:
 
 def _gains(text: str) -> tuple[str, ...]:
     """'Less than 6 dBi' is about the limit, and is not the gain."""
-    if numeric := _NUMERIC_GAIN.search(text):
-        return (f"{numeric[1]} numeric",)
-    if worked := _WORKED_GAIN.search(text):
-        return (f"{worked[1]} dBi",)
-    return tuple(
-        f"{match[1] or match[4]} {(match[2] or match[3] or 'dbi').replace('db', 'dB')}".strip()
+    found = [
+        (match[1] or match[4], (match[2] or match[3] or "dbi").replace("db", "dB"))
         for match in _GAIN.finditer(text)
         if not (_A_BOUND.search(text[: match.start()]) and float_of(match[1] or match[4]) == 6)
-    )
+    ]
+    # One without a unit in decibels counts too, unless it only restates another.
+    others = [float_of(number) for number in _WORKED_GAIN.findall(text)]
+    others += [to_db(ratio) for ratio in map(float_of, _NUMERIC_GAIN.findall(text)) if ratio]
+    covered = max((float_of(number) for number, _ in found), default=-math.inf)
+    found += [(f"{dbi:.10f}", "dBi") for dbi in others if dbi > covered + to_db(LOOSE_ROUNDING)]
+    return tuple(f"{number} {unit}".strip() for number, unit in found)
 
 
 def float_of(number: str) -> float:
