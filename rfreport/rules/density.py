@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
 from rfreport.rules.emission import Radiating
-from rfreport.rules.exposure import Band, Exposure, Population, Reflection
+from rfreport.rules.exposure import Band, Exposure, Population, Reflection, extent_text
 from rfreport.rules.method import Check, Comparison, Method
 from rfreport.rules.provision import Caution, Provision, Sourcing
 from rfreport.rules.table import FrequencyTable, Row
@@ -147,7 +147,7 @@ class PowerDensity(Method[Radiating]):
             return ()
         message = (
             f"{distance.m_as(CM):g} cm is closer than {self.far_field_formula} "
-            f"({far_field.m_as(CM):.4g} cm at {band.mhz[0]:g} MHz), where the far-field formula "
+            f"({extent_text(far_field)} at {band.mhz[0]:g} MHz), where the far-field formula "
             "is unreliable; a field measurement would confirm the result"
         )
         return (Caution("near-field", message),)

@@ -68,11 +68,6 @@ class Band:
         """λ/2π, where the reactive near field ends."""
         return quantity(self.wavelength.magnitude / (2 * math.pi), MM)
 
-    @property
-    def near_field_text(self) -> str:
-        cm = self.near_field.magnitude / 10
-        return f"{cm:.4g} cm" if cm < 1000 else f"{cm / 100:.0f} m"
-
     @cached_property
     def above_sar_range(self) -> bool:
         return self.mhz[0] >= SAR_UP_TO.magnitude and self.mhz[1] > SAR_UP_TO.magnitude
@@ -85,6 +80,12 @@ class Band:
         if self.mhz[0] < SAR_UP_TO.magnitude < self.mhz[1]:
             return Band(self.low, SAR_UP_TO), Band(SAR_UP_TO, self.high)
         return (self,)
+
+
+def extent_text(length: Quantity) -> str:
+    """A near field's extent, in metres where centimetres would need an exponent."""
+    cm = magnitude(length, MM) / 10
+    return f"{cm:.4g} cm" if round(cm) < 10_000 else f"{cm / 100:.0f} m"
 
 
 def is_portable(separation: Quantity, body: Body) -> bool:

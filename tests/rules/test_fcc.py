@@ -91,3 +91,9 @@ def test_an_implant_has_only_the_1_mw_exemption(source, mm):
     shows(source("fcc", mm, "402-405 MHz", **implant), method="1mw", verdict="pass")
     found = source("fcc", mm, "402-405 MHz", power="2 mW", **implant)
     shows(found, method=None, verdict="evaluation-required")
+
+
+def test_a_long_near_field_is_given_in_metres(assess):
+    # λ/2π at 400 kHz is 119.3 m.
+    radio = {"name": "A", "frequency": "400 kHz", "power": "1 W", "gain": "0 dBi"}
+    assert any("(119 m at" in each.message for each in assess(radios=[radio]).cautions)

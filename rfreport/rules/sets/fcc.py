@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from rfreport.rules.emission import Conducted, Radiating
-from rfreport.rules.exposure import MOBILE_FROM, Band, Body, Exposure, Population
+from rfreport.rules.exposure import MOBILE_FROM, Band, Body, Exposure, Population, extent_text
 from rfreport.rules.fields import FIELDS
 from rfreport.rules.method import Comparison, ConductedThreshold, PowerThreshold
 from rfreport.rules.provision import Provision, Sourcing
@@ -174,7 +174,7 @@ class MpeBased(PowerThreshold):
         if exposure.body is Body.IMPLANT:
             return _NOT_FOR_IMPLANTS
         if quotient(exposure.separation, exposure.band.near_field) < 1:
-            return f"it does not hold closer than λ/2π ({exposure.band.near_field_text})"
+            return f"it does not hold closer than λ/2π ({extent_text(exposure.band.near_field)})"
         return self.table.outside(exposure.band)
 
     def compare(self, exposure: Exposure[Radiating]) -> Comparison:
